@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - test
+allowBuilds:
+  esbuild: false
+  unix-dgram: false
