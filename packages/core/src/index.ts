@@ -1,3 +1,4 @@
+export { permanent, retryAfter } from './classify/markers.js';
 export type {
   Classifier,
   ClassifierContext,
@@ -9,11 +10,27 @@ export type {
 export { isLeewayError, LeewayError, type LeewayErrorCode } from './error/leeway-error.js';
 export type { ExecutorEvent } from './observe/events.js';
 export { labelValues } from './observe/labels.js';
+export { type Log, logger } from './observe/logger.js';
 export type { AttemptInfo, CallInfo, Observer, RetryInfo } from './observe/observer.js';
 export type { BudgetSnapshot, KeySnapshot, LimitSnapshot, Snapshot } from './observe/snapshot.js';
+export { type StatsdClient, statsd } from './observe/statsd.js';
+export { checkPolicies } from './policy/check.js';
+export type {
+  BackoffSettings,
+  BudgetSettings,
+  Explanation,
+  Jitter,
+  Policy,
+  Rate,
+  RateLimitSettings,
+} from './policy/policy.js';
+export { PolicyError, type PolicyProblem } from './policy/policy-error.js';
 export type { PolicyProvider, PolicySink } from './policy/provider.js';
+export type { PolicyDocument, PolicyFields } from './policy/schema.js';
+export { type PolicySource, withSource } from './policy/source.js';
 export type { Clock } from './time/clock.js';
-export { summarizeError } from './timeline/error-summary.js';
+export type { Duration } from './time/duration.js';
+export { type FormatTimelineOptions, formatTimeline } from './timeline/format.js';
 export { printable, redact } from './timeline/redact.js';
 export type {
   AttemptRecord,

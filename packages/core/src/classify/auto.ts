@@ -1,0 +1,98 @@
+import { isLeewayError, isRefusal } from '../error/leeway-error.js';
+import type { WallTime } from './dates.js';
+import { grpcStatusOf, judgeGrpc } from './grpc.js';
+import { headerReader } from './headers.js';
+import { answerOf, httpReason, judgeHttpFailure, statusOf } from './http.js';
+import { isBadRequest, isCertificateError, isFetchFailure, neverLeft, transientCodeOf } from './network.js';
+import type { Outcome, OutcomeKind, Result } from './outcome.js';
+import { readQuota } from './quota.js';
+import { isResponse } from './response.js';
+import { chainOf, field, isNamed } from './shape.js';
+
+const shared = (kind: OutcomeKind, reason: string): Outcome => Object.freeze({ kind, reason });
+
+/** The outcome of every success that has no quota to report. */
+export const SUCCESS = shared('success', 'success');
+/** The outcome of an error that says nothing about itself. */
+export const UNRECOGNISED = shared('retryable', 'error');
+const ABORTED = shared('abort', 'aborted');
+const TIMEOUT = shared('retryable', 'timeout');
+const NETWORK = shared('retryable', 'network_error');
+const CERTIFICATE = shared('non_retryable', 'certificate_error');
+const PROGRAMMING = shared('non_retryable', 'programming_error');
+
+const ABORT_NAMES = new Set(['AbortError', 'CanceledError', 'CancelError', 'APIUserAbortError']);
+const TIMEOUT_NAMES = new Set(['TimeoutError', 'APIConnectionTimeoutError']);
+const PROGRAMMING_NAMES = new Set(['TypeError', 'ReferenceError', 'RangeError', 'SyntaxError']);
+
+/** The `auto` classifier. Never throws. */
+export function auto(result: Result, now: WallTime): Outcome {
+  if (result.ok) return isResponse(result.value) ? judgeResponse(result.value, now) : SUCCESS;
+  try {
+    return judgeError(result.error, now);
+  } catch {
+    return UNRECOGNISED; // A revoked proxy, say, or headers whose `get` throws.
+  }
+}
+
+function judgeResponse(response: Response, now: WallTime): Outcome {
+  const status = Number(field(response, 'status'));
+  const headers = field(response, 'headers');
+  const redirected = status >= 400 && field(response, 'redirected') === true;
+  try {
+    if (status >= 400) return judgeHttpFailure({ status, headers, redirected }, now);
+    const quota = readQuota(headerReader(headers), now);
+    return quota === undefined ? SUCCESS : { kind: 'success', reason: SUCCESS.reason, quota };
+  } catch {
+    // The headers cannot be read, and the status still stands.
+    return status >= 400 ? judgeHttpFailure({ status, headers: undefined, redirected }, now) : SUCCESS;
+  }
+}
+
+/** The outermost error that says what went wrong decides. Vaguer signs count only if none does. */
+function judgeError(error: unknown, now: WallTime): Outcome {
+  const chain = chainOf(error);
+  for (const link of chain) {
+    const outcome = judgeLink(link, chain, now);
+    if (outcome !== undefined) return outcome;
+  }
+  if (chain.some(isFetchFailure)) return NETWORK;
+  // The server accepted the request, and the client then failed on the answer or would not follow it.
+  const status = chain.map(statusOf).find((found) => found !== undefined);
+  if (status !== undefined) return { kind: 'non_retryable', reason: httpReason(status) };
+  return chain.some(isProgrammingError) ? PROGRAMMING : UNRECOGNISED;
+}
+
+function judgeLink(link: object, chain: readonly object[], now: WallTime): Outcome | undefined {
+  if (isRefusal(link)) {
+    const { retryAfterMs } = link;
+    const known = retryAfterMs !== undefined && Number.isFinite(retryAfterMs);
+    return { kind: 'non_retryable', reason: 'inner_refusal', ...(known && { retryAfterMs }) };
+  }
+  if (isLeewayError(link)) return TIMEOUT;
+
+  const grpcStatus = grpcStatusOf(link);
+  if (grpcStatus !== undefined) return judgeGrpc(link, grpcStatus);
+
+  const status = statusOf(link);
+  if (status !== undefined && status >= 400) return judgeHttpFailure(answerOf(chain, status), now);
+
+  if (isCertificateError(link)) return CERTIFICATE;
+  const reason = transientCodeOf(link);
+  if (reason !== undefined) {
+    return { kind: 'retryable', reason, ...(neverLeft(chain[0]) && { unprocessed: true }) };
+  }
+  if (isNamed(link, TIMEOUT_NAMES)) return TIMEOUT;
+  if (isNamed(link, ABORT_NAMES)) return abortedByTimeout(link) ? TIMEOUT : ABORTED;
+  return undefined;
+}
+
+/** Node and axios report a fired `AbortSignal.timeout()` as an abort, with the real reason behind it. */
+function abortedByTimeout(error: object): boolean {
+  const behind = [...chainOf(error), field(error, 'config', 'signal', 'reason')];
+  return behind.some((reason) => isNamed(reason, TIMEOUT_NAMES));
+}
+
+function isProgrammingError(error: object): boolean {
+  return isNamed(error, PROGRAMMING_NAMES) || isBadRequest(error);
+}

@@ -1,0 +1,63 @@
+import { type Duration, parseDuration } from '../time/duration.js';
+import { field, isObject, textField } from './shape.js';
+
+/** What an operation said about the error that it threw. */
+export interface Marker {
+  /** The error that the caller sees. */
+  readonly error: unknown;
+  readonly retryAfterMs?: number;
+  readonly permanent: boolean;
+}
+
+// A registered symbol, so that two copies of the package know each other's markers.
+const BRAND = Symbol.for('leeway.Marker');
+
+/**
+ * Marks an error as final, whatever the policy says. The caller sees `error` itself.
+ *
+ * @example
+ * if (reply.declined) throw permanent(new CardDeclined(reply.code));
+ */
+export function permanent(error: unknown): Error {
+  return mark(error, true, undefined);
+}
+
+/**
+ * Marks an error as worth retrying after at least `delay`. Attempts, budget and deadline still apply, and
+ * the caller sees `error` itself. Throws a `TypeError` if `delay` is not a duration.
+ *
+ * @example
+ * if (job.state === 'busy') throw retryAfter(new Error('The job is busy'), '2s');
+ */
+export function retryAfter(error: unknown, delay: Duration): Error {
+  const delayMs = parseDuration(delay);
+  if (delayMs === undefined) {
+    throw new TypeError(
+      `retryAfter needs a delay of 0 or more, such as 1500 or '1.5s', and got ${String(delay)}.`,
+      { cause: error },
+    );
+  }
+  return mark(error, false, delayMs);
+}
+
+/** The marker that `thrown` is, from this copy of the package or another. Never throws. */
+export function markerOf(thrown: unknown): Marker | undefined {
+  const marker = field(thrown, BRAND);
+  return isObject(marker) && typeof field(marker, 'permanent') === 'boolean' ? (marker as Marker) : undefined;
+}
+
+/** Nested markers flatten to the most cautious reading: `permanent` sticks, and the longest wait counts. */
+function mark(thrown: unknown, final: boolean, delayMs: number | undefined): Error {
+  const inner = markerOf(thrown);
+  const error = inner === undefined ? thrown : inner.error;
+  const marker: Marker =
+    final || inner?.permanent
+      ? { error, permanent: true }
+      : { error, permanent: false, retryAfterMs: Math.max(delayMs ?? 0, inner?.retryAfterMs ?? 0) };
+
+  // A real error, so that one thrown outside a call still shows what happened and where.
+  const wrapper = new Error(typeof error === 'string' ? error : textField(error, 'message'), {
+    cause: error,
+  });
+  return Object.defineProperty(wrapper, BRAND, { value: Object.freeze(marker) });
+}
