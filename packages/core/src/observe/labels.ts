@@ -1,7 +1,11 @@
+import { printable, redact } from '../timeline/redact.js';
+
+const MAX_LABEL_LENGTH = 200;
+
 /**
- * Bounds the values of one metric label. The returned function passes the first `max` distinct values
- * through, and gives `other` for any new one after them. Leeway's own observers allow 1,000 keys and 100
- * reasons.
+ * Makes users' text fit to be the values of one metric label. The returned function masks secrets, escapes
+ * control characters and cuts a value to 200 characters. After `max` distinct values it gives `other` for any
+ * new one. Leeway's own observers allow 1,000 keys and 100 reasons.
  */
 export function labelValues(max: number): (value: string) => string {
   if (!Number.isInteger(max) || max < 0) {
@@ -10,8 +14,10 @@ export function labelValues(max: number): (value: string) => string {
   const known = new Set<string>();
   return (value) => {
     if (known.has(value)) return value;
-    if (known.size >= max) return 'other';
-    known.add(value);
-    return value;
+    const label = printable(redact(String(value)))
+      .slice(0, MAX_LABEL_LENGTH)
+      .replace(/\p{Cs}$/u, '');
+    if (known.size < max) known.add(label);
+    return known.has(label) ? label : 'other';
   };
 }

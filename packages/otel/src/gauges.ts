@@ -1,0 +1,80 @@
+import type { MeterProvider } from '@opentelemetry/api';
+import { labelValues, printable, redact, type Snapshot } from 'leeway';
+
+interface Source {
+  snapshot(): Snapshot;
+}
+
+interface Attachment {
+  readonly source: Source;
+  readonly provider: () => MeterProvider;
+}
+
+type Reading = readonly [attributes: Record<string, string>, value: number | undefined];
+type Sums = Map<string, { attributes: Record<string, string>; value: number }>;
+
+/** Weak, so that an executor that was dropped without `close()` is not kept alive. */
+const attachments = new Set<WeakRef<Attachment>>();
+const collected = new FinalizationRegistry<WeakRef<Attachment>>((ref) => attachments.delete(ref));
+
+/** Adds `source` to a provider's gauges until the returned function is called, or is itself dropped. */
+export function attachGauges(source: Source, provider: () => MeterProvider): () => void {
+  const attachment = { source, provider };
+  const ref = new WeakRef(attachment);
+  attachments.add(ref);
+  collected.register(attachment, ref, attachment);
+  return () => {
+    attachments.delete(ref);
+    collected.unregister(attachment);
+  };
+}
+
+/** Creates the gauges. They add up the executors themselves, since the SDK keeps only the last reading. */
+export function createGauges(provider: MeterProvider, keyLabel: (key: string) => string): void {
+  const meter = provider.getMeter('leeway');
+  const budgetLabel = labelValues(1000);
+  const limitLabel = labelValues(1000);
+
+  function gauge(name: string, description: string, read: (snapshot: Snapshot) => Reading[]): void {
+    meter.createObservableGauge(name, { description }).addCallback((result) => {
+      for (const { attributes, value } of addUp(snapshotsFor(provider).flatMap(read)).values()) {
+        result.observe(value, attributes);
+      }
+    });
+  }
+
+  gauge('leeway.budget.tokens', 'Retries that a budget could pay for now.', ({ budgets }) =>
+    budgets.map(({ name, tokens }) => [{ budget: budgetLabel(name) }, tokens]),
+  );
+  gauge('leeway.queue.depth', 'Calls waiting for a limit.', ({ keys }) =>
+    keys.map(({ key, queued }) => [{ key: keyLabel(key) }, queued]),
+  );
+  gauge('leeway.calls.in_flight', 'Calls that have begun and not ended.', ({ keys }) =>
+    keys.map(({ key, inFlight }) => [{ key: keyLabel(key) }, inFlight]),
+  );
+  gauge('leeway.limit.rate_per_second', 'The rate that a limit allows now.', ({ limits }) =>
+    limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
+  );
+  gauge('leeway.policy.info', 'Executors that have this revision of the policies in force.', ({ policy }) => [
+    [{ source: printable(redact(policy.source)), revision: printable(redact(policy.revision)) }, 1],
+  ]);
+}
+
+function snapshotsFor(provider: MeterProvider): Snapshot[] {
+  const sources = new Set<Source>();
+  for (const ref of attachments) {
+    const attachment = ref.deref();
+    if (attachment?.provider() === provider) sources.add(attachment.source);
+  }
+  return Array.from(sources, (source) => source.snapshot());
+}
+
+function addUp(readings: readonly Reading[]): Sums {
+  const sums: Sums = new Map();
+  for (const [attributes, value] of readings) {
+    if (value === undefined) continue;
+    const id = JSON.stringify(attributes);
+    sums.set(id, { attributes, value: value + (sums.get(id)?.value ?? 0) });
+  }
+  return sums;
+}

@@ -1,0 +1,77 @@
+import { labelValues, printable, redact, type Snapshot } from 'leeway';
+import type { Family, Sample } from './family.js';
+
+interface Source {
+  snapshot(): Snapshot;
+}
+
+type Reading = readonly [labels: Record<string, string>, value: number | undefined];
+
+/** The gauges, read from the attached executors' snapshots at collection and added up. */
+export class Gauges {
+  readonly #keyLabel: (key: string) => string;
+  /** Weak, so that a registry does not keep alive an executor that was dropped without `close()`. */
+  readonly #sources = new Set<WeakRef<Source>>();
+  readonly #collected = new FinalizationRegistry<WeakRef<Source>>((ref) => this.#sources.delete(ref));
+
+  constructor(keyLabel: (key: string) => string) {
+    this.#keyLabel = keyLabel;
+  }
+
+  /** Reads `source` until the returned function is called, or is itself dropped. */
+  attach(source: Source): () => void {
+    const attachment = { source, ref: new WeakRef(source) };
+    this.#sources.add(attachment.ref);
+    this.#collected.register(source, attachment.ref, attachment);
+    return () => {
+      this.#sources.delete(attachment.ref);
+      this.#collected.unregister(attachment);
+    };
+  }
+
+  families(): Family[] {
+    const keyLabel = this.#keyLabel;
+    const budgetLabel = labelValues(1000);
+    const limitLabel = labelValues(1000);
+    return [
+      this.#gauge('budget_tokens', 'Retries that a budget could pay for now.', ({ budgets }) =>
+        budgets.map(({ name, tokens }) => [{ budget: budgetLabel(name) }, tokens]),
+      ),
+      this.#gauge('queue_depth', 'Calls waiting for a limit.', ({ keys }) =>
+        keys.map(({ key, queued }) => [{ key: keyLabel(key) }, queued]),
+      ),
+      this.#gauge('calls_in_flight', 'Calls that have begun and not ended.', ({ keys }) =>
+        keys.map(({ key, inFlight }) => [{ key: keyLabel(key) }, inFlight]),
+      ),
+      this.#gauge('limit_rate_per_second', 'The rate that a limit allows now.', ({ limits }) =>
+        limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
+      ),
+      this.#gauge(
+        'policy_info',
+        'Executors that have this revision of the policies in force.',
+        ({ policy }) => [
+          [{ source: printable(redact(policy.source)), revision: printable(redact(policy.revision)) }, 1],
+        ],
+      ),
+    ];
+  }
+
+  #gauge(name: string, help: string, read: (snapshot: Snapshot) => Reading[]): Family {
+    return { name, help, type: 'gauge', samples: () => addUp(this.#snapshots().flatMap(read)) };
+  }
+
+  #snapshots(): Snapshot[] {
+    const sources = new Set(Array.from(this.#sources, (ref) => ref.deref()));
+    return [...sources].flatMap((source) => source?.snapshot() ?? []);
+  }
+}
+
+function addUp(readings: readonly Reading[]): Sample[] {
+  const sums = new Map<string, Sample>();
+  for (const [labels, value] of readings) {
+    if (value === undefined) continue;
+    const id = JSON.stringify(labels);
+    sums.set(id, { labels, value: value + (sums.get(id)?.value ?? 0) });
+  }
+  return [...sums.values()];
+}
