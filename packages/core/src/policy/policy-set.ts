@@ -57,8 +57,6 @@ export function buildPolicySet({ code, overlay, registered, deferNames = false }
   const problems = sheets.flatMap(problemsOf);
   if (problems.length > 0) throw new PolicyError(problems);
   const revision = hash(sheets);
-  // Lets go of the documents' text, which the layers would otherwise keep alive.
-  for (const sheet of sheets) Object.assign(sheet, { provenance: undefined, references: [] });
 
   const find = (key: string) => entries.get(key) ?? findPrefix(entries, key);
   return {
