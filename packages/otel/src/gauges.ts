@@ -35,29 +35,57 @@ export function createGauges(provider: MeterProvider, keyLabel: (key: string) =>
   const budgetLabel = labelValues(1000);
   const limitLabel = labelValues(1000);
 
-  function gauge(name: string, description: string, read: (snapshot: Snapshot) => Reading[]): void {
+  function gauge(name: string, description: string, sums: () => Sums): void {
     meter.createObservableGauge(name, { description }).addCallback((result) => {
-      for (const { attributes, value } of addUp(snapshotsFor(provider).flatMap(read)).values()) {
-        result.observe(value, attributes);
-      }
+      for (const { attributes, value } of sums().values()) result.observe(value, attributes);
     });
   }
+  const total = (read: (snapshot: Snapshot) => Reading[]) => () =>
+    addUp(snapshotsFor(provider).flatMap(read));
 
-  gauge('leeway.budget.tokens', 'Retries that a budget could pay for now.', ({ budgets }) =>
-    budgets.map(({ name, tokens }) => [{ budget: budgetLabel(name) }, tokens]),
+  gauge(
+    'leeway.budget.tokens',
+    'Retries that a budget could pay for now.',
+    total(({ budgets }) => budgets.map(({ name, tokens }) => [{ budget: budgetLabel(name) }, tokens])),
   );
-  gauge('leeway.queue.depth', 'Calls waiting for a limit.', ({ keys }) =>
-    keys.map(({ key, queued }) => [{ key: keyLabel(key) }, queued]),
+  gauge(
+    'leeway.queue.depth',
+    'Calls waiting for a limit.',
+    zeroWhenGone(total(({ keys }) => keys.map(({ key, queued }) => [{ key: keyLabel(key) }, queued]))),
   );
-  gauge('leeway.calls.in_flight', 'Calls that have begun and not ended.', ({ keys }) =>
-    keys.map(({ key, inFlight }) => [{ key: keyLabel(key) }, inFlight]),
+  gauge(
+    'leeway.calls.in_flight',
+    'Calls that have begun and not ended.',
+    zeroWhenGone(total(({ keys }) => keys.map(({ key, inFlight }) => [{ key: keyLabel(key) }, inFlight]))),
   );
-  gauge('leeway.limit.rate_per_second', 'The rate that a limit allows now.', ({ limits }) =>
-    limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
+  gauge(
+    'leeway.limit.rate_per_second',
+    'The rate that a limit allows now.',
+    total(({ limits }) =>
+      limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
+    ),
   );
-  gauge('leeway.policy.info', 'Executors that have this revision of the policies in force.', ({ policy }) => [
-    [{ source: printable(redact(policy.source)), revision: printable(redact(policy.revision)) }, 1],
-  ]);
+  gauge(
+    'leeway.policy.info',
+    'Executors that have this revision of the policies in force.',
+    zeroWhenGone(total(policyInForce)),
+  );
+}
+
+function policyInForce({ policy }: Snapshot): Reading[] {
+  return [[{ source: printable(redact(policy.source)), revision: printable(redact(policy.revision)) }, 1]];
+}
+
+/** A cumulative reader repeats a series' last value for good, so a replaced revision would stay in force. */
+function zeroWhenGone(sums: () => Sums): () => Sums {
+  let previous: Sums = new Map();
+  return () => {
+    const all: Sums = new Map();
+    for (const [id, { attributes }] of previous) all.set(id, { attributes, value: 0 });
+    previous = sums();
+    for (const [id, sum] of previous) all.set(id, sum);
+    return all;
+  };
 }
 
 function snapshotsFor(provider: MeterProvider): Snapshot[] {

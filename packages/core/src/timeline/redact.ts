@@ -3,13 +3,15 @@ const MASK = '***';
 const MAY_HOLD_SECRET = /[?#@&]|bearer|basic/i;
 /** What follows `://` (also as JSON may escape it) or a leading `//`, up to white space or the next URL. */
 const AFTER_SCHEME = /(?<=:\/\/|:\\\/\\\/|(?:^|[\s"'(<])\/\/)\S+?(?=:\\?\/\\?\/|\s|$)/g;
+/** Credentials whose password has a few spaces in it. */
+const SPACED_CREDENTIALS = /(?<=:\/\/)[^\s:/@[]*:(?!\d+\b)[^\s/@]+(?: [^\s/@]+){1,5}(?=@)/g;
 const HOST_AND_PORT = /^(?:\[[\w:.%]*\]|[^:@]*)(?::\d+)?(?:["',;)].*)?$/;
 /** A word. One that opens after a double quote ends at the closing one; a query otherwise runs over quotes. */
 const WORD = /(?<=")[^\s"]\S*?(?=(?<!\\)"|\s|$)|[^\s"?#]+(?:[?#]\S*)?|[?#]\S*/g;
 const ROOTED_PATH = /\/\/|(?:^|[='(<[`])\//;
 /** Parameters cut off from their URL by a space that nobody encoded. */
 const STRAY_PARAMETER = /&[\w.%[\]-]{1,100}=[^=]/;
-const AUTHORIZATION = /\b(bearer|basic)([ \t]+)([^\s"',;)]+)/gi;
+const AUTHORIZATION = /\b(bearer|basic)([ \t]+["']?)([^\s"',;)]+)/gi;
 const PROSE = /^(?:auth(?:entication|orization)?|credentials|scheme|tokens?|(?:realm|error)=)[.:]?$/i;
 const CLOSING_PUNCTUATION = '"\'`)]>.,;:';
 
@@ -22,7 +24,9 @@ const CLOSING_PUNCTUATION = '"\'`)]>.,;:';
  */
 export function redact(text: string): string {
   if (!MAY_HOLD_SECRET.test(text)) return text;
-  const withoutCredentials = text.includes('@') ? text.replace(AFTER_SCHEME, maskCredentials) : text;
+  const withoutCredentials = text.includes('@')
+    ? text.replace(SPACED_CREDENTIALS, MASK).replace(AFTER_SCHEME, maskCredentials)
+    : text;
   return withoutCredentials.replace(WORD, maskQueryAndFragment).replace(AUTHORIZATION, maskAuthorization);
 }
 
