@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { PolicyError, type PolicyProvider, type PolicySink } from 'leeway';
+import { readPolicies } from '../text/parse-policies.js';
+import { follow } from './follow.js';
+import type { Look } from './look.js';
+
+/**
+ * Provides the policies in a YAML or JSON file, and follows it however it is saved: in place, by rename or
+ * as a Kubernetes ConfigMap. A change applies within a second, once the content has held still for 400 ms.
+ * A bad or missing file leaves the last good document in force. Watching does not keep the process alive.
+ *
+ * @param path A path, which is resolved against the working directory now, or a `file:` URL.
+ * @example createExecutor({ provider: fileProvider('policies.yaml') })
+ */
+export function fileProvider(path: string | URL): PolicyProvider {
+  const file = pathOf(path);
+  const absolute = resolve(file);
+  return {
+    name: `file:${file}`,
+    watch: (sink) => follow(absolute, (found) => deliver(found, file, sink)),
+  };
+}
+
+function pathOf(path: string | URL): string {
+  if (typeof path === 'string' && path !== '' && !/^[a-z][a-z\d+.-]+:\/\//i.test(path)) return path;
+  if (/^file:/i.test(String(path))) return fileURLToPath(path);
+  throw new TypeError('fileProvider takes the path of a policy file, or a file: URL.');
+}
+
+function deliver(found: Look, file: string, sink: PolicySink): void {
+  try {
+    if (found.bytes === undefined) {
+      throw new PolicyError([{ path: '', message: found.failure, file }], { cause: found.cause });
+    }
+    // Unchecked, so that the executor reports problems of shape and unknown names in one error.
+    sink.update(readPolicies(found.bytes, file));
+  } catch (error) {
+    try {
+      sink.error(error);
+    } catch {
+      // There is nobody left to tell, and the file must still be followed.
+    }
+  }
+}

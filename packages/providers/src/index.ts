@@ -1,0 +1,2 @@
+export { fileProvider } from './file/file-provider.js';
+export { parsePolicies } from './text/parse-policies.js';
