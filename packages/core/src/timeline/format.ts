@@ -94,7 +94,7 @@ function factLines({ callId, startedAt, policy, traceId, attributes = {} }: Time
   ];
 }
 
-function rowsOf({ attempts, events, durationMs, omittedAttempts }: Timeline): Row[] {
+function rowsOf({ stop, attempts, events, durationMs, omittedAttempts }: Timeline): Row[] {
   const rows: Row[] = [];
   const unplaced = [...events];
   let previous: AttemptRecord | undefined;
@@ -110,7 +110,7 @@ function rowsOf({ attempts, events, durationMs, omittedAttempts }: Timeline): Ro
 
   // A call that ends in a backoff or a queue has no attempt to record that wait.
   const endMs = rows.reduce((end, row) => Math.max(end, row.atMs + (row.durationMs ?? 0)), 0);
-  if (durationMs - endMs >= 1) {
+  if (durationMs - endMs >= 1 && (stop === 'aborted' || stop === 'closed' || stop === 'timeout')) {
     rows.push({ atMs: endMs, durationMs: durationMs - endMs, label: 'waiting', mark: MARKS.backoff });
   }
   return rows;

@@ -1,0 +1,72 @@
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import StatsD from 'hot-shots';
+import { createExecutor, statsd } from 'leeway';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+
+/** Runs `work` on an executor, and returns the lines that reach a StatsD server on loopback. */
+async function linesOf(work, options = {}) {
+  const lines = [];
+  const server = createSocket('udp4', (packet) => lines.push(...String(packet).trimEnd().split('\n')));
+  await once(server.bind(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  const client = new StatsD({ host: '127.0.0.1', port, protocol: 'udp', includeDataDogTags: false });
+  onTestFinished(() => new Promise((resolve) => client.close(() => server.close(resolve))));
+
+  await work(createExecutor({ defaults: { backoff: 'none' }, observers: [statsd(client)], ...options }));
+  client.increment('end');
+  await vi.waitFor(() => expect(lines).toContain('end:1|c'), { timeout: 20_000 });
+  return lines.filter((line) => line !== 'end:1|c');
+}
+
+describe('statsd', () => {
+  it('sends the counts and timings of a retried call, and a reload', async () => {
+    const judge = ({ ok }) =>
+      ok ? { kind: 'success', reason: 'paid' } : { kind: 'retryable', reason: 'busy' };
+    const lines = await linesOf(
+      async (executor) => {
+        await executor.doValue('pay.Charge', ({ attempt }) =>
+          attempt === 1 ? Promise.reject(new Error()) : 1,
+        );
+        executor.update({ defaults: { maxAttempts: 2 } });
+      },
+      { classifiers: { judge }, defaults: { backoff: 'none', classifier: 'judge' } },
+    );
+    expect(lines.map((line) => line.replace(/:[\d.]+\|ms/, ':N|ms')).sort()).toEqual([
+      'leeway.attempt_duration:N|ms|#key:pay.Charge',
+      'leeway.attempt_duration:N|ms|#key:pay.Charge',
+      'leeway.attempts:1|c|#key:pay.Charge,outcome:retryable,reason:busy,hedge:false',
+      'leeway.attempts:1|c|#key:pay.Charge,outcome:success,reason:paid,hedge:false',
+      'leeway.budget_decisions:1|c|#key:pay.Charge,decision:allowed',
+      'leeway.call_duration:N|ms|#key:pay.Charge',
+      'leeway.calls:1|c|#key:pay.Charge,stop:success',
+      'leeway.policy_reloads:1|c|#result:applied',
+    ]);
+  });
+
+  it('sends the wait of a call that queued', async () => {
+    const lines = await linesOf((executor) => Promise.all([1, 2].map(() => executor.doValue('a', () => 1))), {
+      defaults: { rateLimit: '1/500ms' },
+    });
+    expect(lines).toContainEqual(expect.stringMatching(/^leeway\.queue_wait:[\d.]+\|ms\|#key:a$/));
+  });
+
+  it("keeps users' text inside its tag, with no secret", async () => {
+    const lines = await linesOf((executor) => executor.doResult('a\nb:1|c|#x,y@ /é?key=SECRET', () => 1));
+    expect(lines).toContain('leeway.calls:1|c|#key:a_nb_1_c__x_y__/é_key____,stop:success');
+    expect(lines).toHaveLength(4);
+  });
+
+  it('bounds the key tag', async () => {
+    const client = new StatsD({ mock: true });
+    const executor = createExecutor({ observers: [statsd(client)] });
+    for (let index = 0; index < 1100; index++) await executor.doValue(`k${index}`, () => 1);
+    const calls = client.mockBuffer.filter((line) => line.startsWith('leeway.calls:'));
+    expect(new Set(calls).size).toBe(1001);
+    expect(calls.at(-1)).toContain('key:other');
+  });
+
+  it('refuses what is not a client', () => {
+    expect(() => statsd({})).toThrow(/needs a hot-shots client/);
+  });
+});
