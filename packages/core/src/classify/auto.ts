@@ -3,7 +3,14 @@ import type { WallTime } from './dates.js';
 import { grpcStatusOf, judgeGrpc } from './grpc.js';
 import { headerReader } from './headers.js';
 import { answerOf, httpReason, judgeHttpFailure, statusOf } from './http.js';
-import { isBadRequest, isCertificateError, isFetchFailure, neverLeft, transientCodeOf } from './network.js';
+import {
+  isBadRequest,
+  isCertificateError,
+  isCutBody,
+  isFetchFailure,
+  neverLeft,
+  transientCodeOf,
+} from './network.js';
 import type { Outcome, OutcomeKind, Result } from './outcome.js';
 import { readQuota } from './quota.js';
 import { isResponse } from './response.js';
@@ -31,22 +38,18 @@ export function auto(result: Result, now: WallTime): Outcome {
   try {
     return judgeError(result.error, now);
   } catch {
-    return UNRECOGNISED; // A revoked proxy, say, or headers whose `get` throws.
+    return UNRECOGNISED; // A revoked proxy, say, which throws at any touch.
   }
 }
 
 function judgeResponse(response: Response, now: WallTime): Outcome {
   const status = Number(field(response, 'status'));
   const headers = field(response, 'headers');
-  const redirected = status >= 400 && field(response, 'redirected') === true;
-  try {
-    if (status >= 400) return judgeHttpFailure({ status, headers, redirected }, now);
-    const quota = readQuota(headerReader(headers), now);
-    return quota === undefined ? SUCCESS : { kind: 'success', reason: SUCCESS.reason, quota };
-  } catch {
-    // The headers cannot be read, and the status still stands.
-    return status >= 400 ? judgeHttpFailure({ status, headers: undefined, redirected }, now) : SUCCESS;
+  if (status >= 400) {
+    return judgeHttpFailure({ status, headers, redirected: field(response, 'redirected') === true }, now);
   }
+  const quota = readQuota(headerReader(headers), now);
+  return quota === undefined ? SUCCESS : { kind: 'success', reason: SUCCESS.reason, quota };
 }
 
 /** The outermost error that says what went wrong decides. Vaguer signs count only if none does. */
@@ -56,7 +59,7 @@ function judgeError(error: unknown, now: WallTime): Outcome {
     const outcome = judgeLink(link, chain, now);
     if (outcome !== undefined) return outcome;
   }
-  if (chain.some(isFetchFailure)) return NETWORK;
+  if (chain.some(isFetchFailure) || chain.some(isCutBody)) return NETWORK;
   // The server accepted the request, and the client then failed on the answer or would not follow it.
   const status = chain.map(statusOf).find((found) => found !== undefined);
   if (status !== undefined) return { kind: 'non_retryable', reason: httpReason(status) };

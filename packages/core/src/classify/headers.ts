@@ -3,13 +3,23 @@ import { field, isObject } from './shape.js';
 /** Gives the trimmed value of a header, named in lower case. Several lines are joined with commas. */
 export type HeaderReader = (name: string) => string | undefined;
 
-/** Reads anything with a `get` method (`Headers`, gRPC metadata) or a plain record with names in any case. */
+/**
+ * Reads anything with a `get` method (`Headers`, gRPC metadata) or a plain record with names in any case.
+ * A header that cannot be read is absent, so that the status still counts.
+ */
 export function headerReader(headers: unknown): HeaderReader {
   if (!isObject(headers)) return () => undefined;
   const get = field(headers, 'get');
-  if (typeof get === 'function') return (name) => textOf(get.call(headers, name));
-  const spellings = new Map(Object.keys(headers).map((name) => [name.toLowerCase(), name]));
-  return (name) => textOf(field(headers, spellings.get(name) ?? name));
+  let spellings: Map<string, string> | undefined;
+  return (name) => {
+    try {
+      if (typeof get === 'function') return textOf(get.call(headers, name));
+      spellings ??= new Map(Object.keys(headers).map((spelling) => [spelling.toLowerCase(), spelling]));
+      return textOf(field(headers, spellings.get(name) ?? name));
+    } catch {
+      return undefined;
+    }
+  };
 }
 
 function textOf(value: unknown): string | undefined {

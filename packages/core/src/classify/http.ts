@@ -66,7 +66,7 @@ export function answerOf(chain: readonly object[], status: number): HttpAnswer {
   return {
     status,
     headers: links.map(headersOf).find(isObject),
-    redirected: links.some(showsRedirect),
+    redirected: links.some(mayFollowRedirect),
     throttled: links.some(isAwsThrottling),
   };
 }
@@ -77,13 +77,14 @@ function headersOf(error: object): unknown {
   );
 }
 
-function showsRedirect(error: object): boolean {
+function mayFollowRedirect(error: object): boolean {
   const askedUrl = textField(error, 'request', 'url');
   const answeredUrl = textField(error, 'response', 'url');
   return (
     field(error, 'redirected') === true || // a thrown Response
     field(error, 'response', 'redirected') === true || // ky
     field(error, 'response', 'redirectUrls', 0) !== undefined || // got
+    Number(field(error, 'response', 'retryCount')) > 0 || // got's own retries forget earlier redirects
     field(error, 'request', '_redirectable', '_isRedirect') === true || // axios
     (askedUrl !== '' && answeredUrl !== '' && pathOf(askedUrl) !== pathOf(answeredUrl)) // Octokit
   );

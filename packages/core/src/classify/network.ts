@@ -49,6 +49,11 @@ export function isBadRequest(error: object): boolean {
   return BAD_REQUEST_CODE.test(textField(error, 'code'));
 }
 
+/** Whether this very error is axios's report of a body that the network cut short. It has no code of its own. */
+export function isCutBody(error: object): boolean {
+  return textField(error, 'code') === 'ERR_BAD_RESPONSE' && /aborted/.test(textField(error, 'message'));
+}
+
 /** Whether this very error is the `TypeError` with which fetch reports a network failure. */
 export function isFetchFailure(error: object): boolean {
   if (textField(error, 'name') !== 'TypeError') return false;

@@ -5,11 +5,15 @@ import { MAX_DEPTH, TOO_DEEP } from './limits.js';
 /** Later syntax errors mostly follow from the first. */
 const MAX_SYNTAX_FAULTS = 10;
 
+/** The parser would take the colon for part of an alias, and blame whatever follows. */
+const STARRED_KEY = /^\*\S*:$/;
+const QUOTE_THE_KEY = 'YAML reads a leading * or & as an alias or anchor: if this is a key, put it in quotes';
+
 /** Words of ours, where the parser's own leave the mend unsaid. */
 const MENDS: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'YAML cannot be indented with tabs: use spaces',
   TAG_RESOLVE_FAILED: 'this tag is not supported: write the value itself, in quotes if it starts with !',
-  BAD_ALIAS: 'YAML reads a leading * or & as an alias or anchor: if this is a key, put it in quotes',
+  BAD_ALIAS: QUOTE_THE_KEY,
   BLOCK_AS_IMPLICIT_KEY: 'a mapping cannot start here: check the indentation and the colon of the line',
 };
 
@@ -52,6 +56,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser();
   let errors = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    if (STARRED_KEY.test(lexeme)) throw new Unreadable({ message: QUOTE_THE_KEY, offset: parser.offset });
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error' && ++errors >= MAX_SYNTAX_FAULTS) return;
