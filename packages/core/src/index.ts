@@ -1,3 +1,5 @@
+export type { BackoffContext, BackoffFunction } from './backoff/backoff.js';
+export type { Budget } from './budget/budget.js';
 export { permanent, retryAfter } from './classify/markers.js';
 export type {
   Classifier,
@@ -8,6 +10,19 @@ export type {
   Result,
 } from './classify/outcome.js';
 export { isLeewayError, LeewayError, type LeewayErrorCode } from './error/leeway-error.js';
+export { createExecutor } from './executor/executor.js';
+export { doResult, doValue, init, wrap } from './executor/process-wide.js';
+export type {
+  CallContext,
+  CallOptions,
+  CallResult,
+  Executor,
+  ExecutorOptions,
+  Key,
+  Operation,
+  Register,
+} from './executor/types.js';
+export type { Cost } from './limit/demand.js';
 export type { ExecutorEvent } from './observe/events.js';
 export { labelValues } from './observe/labels.js';
 export { type Log, logger } from './observe/logger.js';
@@ -41,3 +56,4 @@ export type {
   Timeline,
   TimelineEvent,
 } from './timeline/timeline.js';
+export { timelineOf } from './timeline/timeline-of.js';

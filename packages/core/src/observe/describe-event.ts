@@ -28,7 +28,7 @@ function sentence(event: ExecutorEvent): string {
     case 'classifier_failed':
       return `The classifier of ${event.key} threw: ${cause(event.error)}`;
     case 'callback_failed':
-      return `The ${event.callback} callback of ${event.key} threw: ${cause(event.error)}`;
+      return `The ${event.callback} callback of ${event.key ?? event.name} threw: ${cause(event.error)}`;
     default:
       // An event from a newer copy of the package.
       return `Event ${(event as { type: string }).type}`;

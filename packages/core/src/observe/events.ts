@@ -21,7 +21,10 @@ export type ExecutorEvent =
   /** Other code of the user's threw. */
   | {
       readonly type: 'callback_failed';
-      readonly key: string;
+      /** The call that it was run for, where that is known. */
+      readonly key?: string;
+      /** What it is registered as, where it serves many keys. */
+      readonly name?: string;
       readonly callback: 'backoff' | 'budget' | 'limiter' | 'breaker' | 'discard';
       readonly error: unknown;
     };

@@ -1,0 +1,64 @@
+import type { Cost } from '../limit/demand.js';
+import { parseDuration } from '../time/duration.js';
+import { safeAttributes } from '../timeline/attributes.js';
+import type { Attributes, Timeline } from '../timeline/timeline.js';
+import type { CallOptions } from './types.js';
+
+/** A call's options, checked and copied, so that a caller who reuses the object changes nothing. */
+export interface CallSettings {
+  readonly signal: AbortSignal | undefined;
+  readonly timeoutMs: number;
+  readonly idempotent: boolean;
+  readonly fallback: ((error: unknown, timeline: Timeline) => unknown) | undefined;
+  readonly partition: string | number | undefined;
+  readonly cost: Cost;
+  readonly priority: number;
+  readonly attributes: Attributes | undefined;
+  readonly discard: ((value: unknown) => unknown) | undefined;
+}
+
+export const DEFAULT_SETTINGS = readCallOptions({}) as CallSettings;
+
+/** The settings, or what is wrong with the options. A value is never quoted, since it may be a secret. */
+export function readCallOptions(options: CallOptions<unknown, unknown>): CallSettings | string {
+  if (typeof options !== 'object') return 'its options must be an object';
+  const { signal, timeout, idempotent = true, fallback, partition, cost = 1, priority = 0 } = options;
+  const { attributes, discard } = options;
+  const timeoutMs = timeout === undefined ? Infinity : readTimeoutMs(timeout);
+  if (timeoutMs === undefined) return "timeout must be milliseconds, or a duration such as '1.5s'";
+  if (signal != null && typeof signal.addEventListener !== 'function') return 'signal must be an AbortSignal';
+  if (typeof idempotent !== 'boolean') return 'idempotent must be true or false';
+  if (fallback !== undefined && typeof fallback !== 'function') return 'fallback must be a function';
+  if (discard !== undefined && typeof discard !== 'function') return 'discard must be a function';
+  if (partition != null && typeof partition !== 'string' && typeof partition !== 'number') {
+    return 'partition must be a string or a number';
+  }
+  if (!isCost(cost)) return 'cost must be a number of 0 or more, or such a number for each name of a limit';
+  if (typeof priority !== 'number' || Number.isNaN(priority)) return 'priority must be a number';
+  if (attributes != null && typeof attributes !== 'object') return 'attributes must be an object';
+  return {
+    signal: signal ?? undefined,
+    timeoutMs,
+    idempotent,
+    fallback,
+    partition: partition ?? undefined,
+    cost: typeof cost === 'number' ? cost : { ...cost },
+    priority,
+    attributes: attributes == null ? undefined : safeAttributes(attributes),
+    discard,
+  };
+}
+
+/** What is left of another deadline may be negative or infinite, and is still a fair timeout. */
+function readTimeoutMs(timeout: unknown): number | undefined {
+  return typeof timeout === 'number' && !Number.isNaN(timeout) ? timeout : parseDuration(timeout);
+}
+
+function isCost(cost: unknown): boolean {
+  if (typeof cost !== 'object') return isAmount(cost);
+  return cost !== null && !Array.isArray(cost) && Object.values(cost).every(isAmount);
+}
+
+function isAmount(value: unknown): boolean {
+  return typeof value === 'number' && value >= 0 && value < Infinity;
+}

@@ -1,0 +1,56 @@
+import { guardBudget } from '../budget/budget.js';
+import { configureBudget, type NamedBudget } from '../budget/named-budget.js';
+import type { Dispatcher } from '../limit/dispatcher.js';
+import { Limit } from '../limit/limit.js';
+import type { Observers } from '../observe/observers.js';
+import type { Policy } from '../policy/policy.js';
+import type { PolicySet } from '../policy/policy-set.js';
+import type { ExecutorSettings } from './executor-options.js';
+import { compileRules, type Rules } from './rules.js';
+
+/** What keys have in common: the named budgets and limits, and the rules of each distinct policy. */
+export class Commons {
+  readonly dispatcher: Dispatcher;
+  /** An unlimited budget is present, as `undefined`. */
+  budgets = new Map<string, NamedBudget | undefined>();
+  limits = new Map<string, Limit>();
+  readonly #settings: ExecutorSettings;
+  readonly #observers: Observers;
+  readonly #rules = new WeakMap<Policy, Rules>();
+
+  constructor(settings: ExecutorSettings, dispatcher: Dispatcher, observers: Observers) {
+    this.#settings = settings;
+    this.dispatcher = dispatcher;
+    this.#observers = observers;
+  }
+
+  /** Takes a new document. Whatever keeps its name keeps its state. */
+  configure(set: PolicySet, nowMs: number): void {
+    const budgets = new Map<string, NamedBudget | undefined>([['unlimited', undefined]]);
+    for (const [name, settings] of set.budgets) {
+      budgets.set(name, configureBudget(name, settings, this.budgets.get(name), nowMs));
+    }
+    for (const [name, budget] of this.#settings.registry.budgets) {
+      const report = (error: unknown): void =>
+        this.#observers.hooks.emit({ type: 'callback_failed', callback: 'budget', name, error });
+      budgets.set(name, { name, budget: guardBudget(budget, report) });
+    }
+    const limits = new Map<string, Limit>();
+    for (const [name, settings] of set.limits) {
+      const limit = this.limits.get(name) ?? new Limit(name, settings, this.dispatcher, nowMs);
+      limit.configure(settings, nowMs);
+      limits.set(name, limit);
+    }
+    this.budgets = budgets;
+    this.limits = limits;
+  }
+
+  rulesOf(policy: Policy): Rules {
+    let rules = this.#rules.get(policy);
+    if (rules === undefined) {
+      rules = compileRules(policy, this.#settings);
+      this.#rules.set(policy, rules);
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Observer } from '../observe/observer.js';
+import type { Snapshot } from '../observe/snapshot.js';
+import { Call } from './call.js';
+import { CLOSED } from './ending.js';
+import { checkObserver, readExecutorOptions } from './executor-options.js';
+import { keyFault } from './keys.js';
+import { runCall } from './loop.js';
+import { Runtime } from './runtime.js';
+import type { CallOptions, Executor, ExecutorOptions, Key, Operation } from './types.js';
+import { wrapWith } from './wrap.js';
+
+/**
+ * Makes an executor. It sets no timer, and never keeps the process alive unless a call is pending.
+ * Give your keys as `K`, or declare them in `Register`, and a misspelt one fails to compile.
+ *
+ * @throws {PolicyError} if the policies in `options` are bad, and a `TypeError` if another option is.
+ * @example
+ * const executor = createExecutor({ policies: { 'payments.*': { maxAttempts: 4, timeout: '10s' } } });
+ * const receipt = await executor.doValue('payments.Charge', ({ signal }) => charge(order, { signal }));
+ */
+export function createExecutor<K extends string = Key>(options: ExecutorOptions = {}): Executor<NoInfer<K>> {
+  const settings = readExecutorOptions(options);
+  settings.observers.forEach(checkObserver);
+  const runtime = new Runtime(settings);
+  const { clock, keys, policies, observers } = runtime;
+  let closing: Promise<void> | undefined;
+
+  const run =
+    (wantsResult: boolean) => (key: string, operation: Operation<unknown>, callOptions?: CallOptions) =>
+      runCall(new Call(runtime, key, operation, wantsResult), callOptions);
+  const doValue = run(false) as Executor<string>['doValue'];
+  const snapshot = (): Snapshot => keys.snapshot(clock.now());
+  const observe = (observer: Observer): (() => void) => {
+    checkObserver(observer);
+    return observers.attach(observer, { snapshot });
+  };
+
+  for (const observer of settings.observers) observe(observer);
+  policies.watch(() => keys.configure(clock.now()));
+
+  return {
+    doValue,
+    doResult: run(true) as Executor<string>['doResult'],
+    wrap: wrapWith(doValue),
+    update: (document) => policies.update(document),
+    observe,
+    ready: () => policies.ready(),
+    explain: (key) => policies.explain(checkedKey(key)),
+    snapshot,
+    close() {
+      closing ??= close(runtime);
+      return closing;
+    },
+  };
+}
+
+function checkedKey(key: string): string {
+  const fault = keyFault(key);
+  if (fault !== undefined) throw new TypeError(`Bad key: ${fault}.`);
+  return key;
+}
+
+async function close(runtime: Runtime): Promise<void> {
+  runtime.closed = true;
+  // Every waiting call has an alarm set, if only for Infinity.
+  for (const alarm of [...runtime.timers.alarms]) {
+    if (alarm instanceof Call && alarm.running === undefined) alarm.interrupt(CLOSED);
+  }
+  runtime.policies.close();
+  await new Promise<void>((resolve) => {
+    runtime.onDrained = resolve;
+    if (runtime.inFlight === 0) resolve();
+  });
+  runtime.observers.detachAll();
+}

@@ -1,0 +1,106 @@
+/** The end of a call: what it gives back, and what its caller gets. */
+import type { Result } from '../classify/outcome.js';
+import { isResponse } from '../classify/response.js';
+import { isRefusal, LeewayError } from '../error/leeway-error.js';
+import { printable } from '../timeline/redact.js';
+import type { Timeline } from '../timeline/timeline.js';
+import { attachTimeline } from '../timeline/timeline-of.js';
+import { unwatchAbort } from './abort-watch.js';
+import type { Call } from './call.js';
+import type { CallSettings } from './call-options.js';
+import { discard, handOver } from './discard.js';
+import { ABORTED, type Ending, FINAL } from './ending.js';
+import { buildTimeline } from './history.js';
+import { needsTimeline } from './judge-attempt.js';
+
+/** Returns or throws what `doValue` or `doResult` settles with. */
+export function finish(call: Call): unknown {
+  const own = call.last?.result;
+  release(call);
+  if (own?.ok && !needsTimeline(call, own)) return own.value;
+  const ending = call.ending as Ending;
+  const nowMs = call.now();
+  const result = resultOf(call, ending);
+  const fallback = wasUnavailable(call, ending, result) ? call.settings.fallback : undefined;
+  if (fallback !== undefined) call.note({ type: 'fallback' }, nowMs);
+  const timeline = buildTimeline(call, ending, nowMs);
+  if (ending.reason !== 'aborted' && (!result.ok || isResponse(result.value))) {
+    attachTimeline(result.ok ? result.value : result.error, timeline);
+  }
+  if (call.view !== undefined) call.hooks.notify('onCall', timeline, call.view);
+  return fallback === undefined
+    ? deliver(call, result, timeline)
+    : fallBack(call, fallback, result, timeline);
+}
+
+function release(call: Call): void {
+  const { runtime, state, settings } = call;
+  if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
+  if (state !== undefined && --state.inFlight === 0) runtime.keys.table.released(state, runtime.clock);
+  if (--runtime.inFlight === 0) runtime.onDrained?.();
+}
+
+function resultOf(call: Call, ending: Ending): Result {
+  const { last } = call;
+  if (ending === ABORTED) {
+    if (last?.result !== undefined && !last.abandoned) discardLast(call);
+    return { ok: false, error: call.settings.signal?.reason };
+  }
+  if (last?.result === undefined) return { ok: false, error: refusalError(call, ending) };
+  handOver(last.result);
+  return last.result;
+}
+
+function refusalError({ label: key }: Call, { reason: code, why, retryAfterMs }: Ending): LeewayError {
+  const message =
+    code === 'timeout'
+      ? `The call "${key}" passed its timeout before an attempt could start.`
+      : `The call "${key}" was refused, and nothing was sent: ${why}.`;
+  return new LeewayError(printable(message), {
+    code,
+    key,
+    attempts: 0,
+    ...(retryAfterMs !== undefined && { retryAfterMs }),
+  });
+}
+
+/** Whether the dependency could not be had, as against having answered or not having been properly asked. */
+function wasUnavailable(call: Call, ending: Ending, result: Result): boolean {
+  const { reason } = ending;
+  if (reason !== 'non_retryable')
+    return reason !== 'success' && reason !== 'aborted' && reason !== 'invalid_call';
+  if (call.last?.abandoned) return true;
+  return ending === FINAL && !result.ok && isRefusal(result.error) && result.error.code !== 'invalid_call';
+}
+
+function deliver(call: Call, result: Result, timeline: Timeline): unknown {
+  if (call.wantsResult) return { ...result, timeline };
+  if (result.ok) return result.value;
+  throw result.error;
+}
+
+async function fallBack(
+  call: Call,
+  fallback: NonNullable<CallSettings['fallback']>,
+  original: Result,
+  timeline: Timeline,
+): Promise<unknown> {
+  const given = original.ok ? original.value : original.error;
+  let result: Result;
+  try {
+    result = { ok: true, value: await fallback(given, timeline) };
+  } catch (error) {
+    attachTimeline(error, timeline);
+    result = { ok: false, error };
+  }
+  // What a fallback throws may well wrap the original, so only a different value proves that it is unwanted.
+  if (result.ok ? result.value !== given : original.ok && result.error !== given) discardLast(call);
+  return deliver(call, result, timeline);
+}
+
+function discardLast(call: Call): void {
+  const { last } = call;
+  if (last?.result === undefined) return;
+  discard(call, last.result);
+  last.permit?.free();
+}

@@ -1,0 +1,177 @@
+import { guarded } from '../error/guarded.js';
+import type { Observers } from '../observe/observers.js';
+import type { Explanation, Policy } from '../policy/policy.js';
+import { PolicyError } from '../policy/policy-error.js';
+import { buildPolicySet, type PolicySet } from '../policy/policy-set.js';
+import { Alarm, type Timers } from '../time/timers.js';
+import { errorText, summarizeError } from '../timeline/error-summary.js';
+import { printable, redact } from '../timeline/redact.js';
+import type { PolicyVersion } from '../timeline/timeline.js';
+import type { ExecutorSettings } from './executor-options.js';
+import { Latch, PROVIDER_WAIT_MS } from './latch.js';
+
+/** The policies in force, and the provider that replaces them. */
+export class Policies {
+  set: PolicySet;
+  version: PolicyVersion;
+  /** Present until the provider's first document has loaded. */
+  startup: Latch | undefined;
+  readonly #settings: ExecutorSettings;
+  readonly #observers: Observers;
+  readonly #timers: Timers;
+  #onChange = (): void => {};
+  #failure: unknown;
+  #unwatch: unknown;
+  #closed = false;
+
+  /** @throws {PolicyError} if the document in code is bad. */
+  constructor(settings: ExecutorSettings, observers: Observers, timers: Timers) {
+    this.#settings = settings;
+    this.#observers = observers;
+    this.#timers = timers;
+    this.set = this.#build(undefined);
+    this.version = Object.freeze({ source: 'code', revision: this.set.revision });
+    if (settings.provider !== undefined) this.startup = new Latch(timers.clock.now());
+  }
+
+  watch(onChange: () => void): void {
+    this.#onChange = onChange;
+    const { provider } = this.#settings;
+    if (provider === undefined) return;
+    const update = (document: unknown, revision?: string): PolicyError | undefined => {
+      if (this.#closed) return undefined;
+      const error = this.#apply(document, redact(provider.name), revision);
+      if (error !== undefined) this.#fail(error);
+      return error;
+    };
+    this.#unwatch = guarded(() => provider.watch({ update, error: this.#fail }), this.#fail);
+  }
+
+  /** @throws {PolicyError} */
+  update(document: unknown): void {
+    const error = this.#apply(document, 'update', undefined);
+    if (error === undefined) return;
+    this.#observers.hooks.emitQuietly({ type: 'policy_rejected', source: 'update', error });
+    throw error;
+  }
+
+  resolve(key: string): Policy {
+    return this.#isUnvouched(key) ? withoutRetries(this.set.resolve(key)) : this.set.resolve(key);
+  }
+
+  explain(key: string): Explanation {
+    const { origins } = this.set.explain(key);
+    const pending = this.#isUnvouched(key) && { maxAttempts: 'no document has loaded' };
+    return { policy: this.resolve(key), origins: { ...origins, ...pending } };
+  }
+
+  denies(key: string): boolean {
+    return this.#settings.denyUnknownKeys && !this.set.names(key);
+  }
+
+  /** Tells the provider of a key's first use. Returns what that use waits at, if the provider cares. */
+  lookup(key: string, nowMs: number): Latch | undefined {
+    const { provider } = this.#settings;
+    if (provider?.lookup === undefined) return undefined;
+    const latch = new Latch(nowMs);
+    // A microtask late, so that a provider that answers at once finds the key's state in place.
+    Promise.resolve()
+      .then(() => provider.lookup?.(key))
+      .catch(this.#fail)
+      .then(() => latch.open());
+    return latch;
+  }
+
+  async ready(): Promise<void> {
+    const { startup } = this;
+    if (startup?.holds(this.#timers.clock.now())) {
+      await new Promise<void>((resolve) => new LatchAlarm(startup, this.#timers, resolve));
+    }
+    if (this.startup === undefined) return;
+    if (this.#failure instanceof PolicyError) throw this.#failure;
+    const when = this.#closed ? 'before the executor was closed' : `within ${PROVIDER_WAIT_MS / 1000} s`;
+    const why = this.#failure === undefined ? '.' : `: ${errorText(summarizeError(this.#failure))}`;
+    const message = `No policy document came from ${this.#settings.provider?.name} ${when}${why}`;
+    throw new Error(printable(redact(message)), { cause: this.#failure });
+  }
+
+  close(): void {
+    const unwatch = this.#unwatch;
+    if (typeof unwatch === 'function') guarded(() => unwatch(), this.#fail);
+    this.#closed = true;
+    this.startup?.open();
+  }
+
+  /** The missing document may be the one that says that this key is not to be retried. */
+  #isUnvouched(key: string): boolean {
+    return this.startup !== undefined && !this.set.names(key);
+  }
+
+  #build(overlay: { document: unknown; source: string } | undefined): PolicySet {
+    const { document, registry, provider } = this.#settings;
+    return buildPolicySet({
+      code: document,
+      ...(overlay && { overlay }),
+      registered: {
+        classifiers: new Set(registry.classifiers.keys()),
+        backoffs: new Set(registry.backoffs.keys()),
+        budgets: new Set(registry.budgets.keys()),
+        limits: new Set(registry.limits.keys()),
+      },
+      deferNames: provider !== undefined && overlay === undefined,
+    });
+  }
+
+  #apply(document: unknown, source: string, givenRevision: string | undefined): PolicyError | undefined {
+    try {
+      this.set = this.#build({ document, source });
+    } catch (error) {
+      if (error instanceof PolicyError) return error;
+      const message = `could not be read: ${errorText(summarizeError(error))}`;
+      return new PolicyError([{ path: '', message }], { cause: error });
+    }
+    const revision = givenRevision == null ? this.set.revision : redact(String(givenRevision)).slice(0, 200);
+    const { startup } = this;
+    this.version = Object.freeze({ source, revision });
+    this.startup = this.#failure = undefined;
+    this.#onChange();
+    startup?.open();
+    this.#observers.hooks.emit({ type: 'policy_reloaded', source, revision });
+    return undefined;
+  }
+
+  readonly #fail = (error: unknown): void => {
+    if (this.#closed) return;
+    const source = redact(this.#settings.provider?.name ?? '');
+    const rejected = error instanceof PolicyError;
+    if (this.startup !== undefined) this.#failure = error;
+    if (rejected) this.startup?.open();
+    this.#observers.hooks.emit(
+      rejected ? { type: 'policy_rejected', source, error } : { type: 'provider_failed', source, error },
+    );
+  };
+}
+
+function withoutRetries(policy: Policy): Policy {
+  return { ...policy, maxAttempts: 1 };
+}
+
+/** Waits at a latch, and keeps the process alive meanwhile. */
+class LatchAlarm extends Alarm {
+  readonly wake: () => void;
+
+  constructor(latch: Latch, timers: Timers, done: () => void) {
+    super();
+    this.wake = () => {
+      timers.clear(this);
+      latch.waiting.delete(this);
+      done();
+    };
+    latch.waiting.add(this);
+    timers.set(this, latch.untilMs);
+  }
+
+  ring(): void {
+    this.wake();
+  }
+}

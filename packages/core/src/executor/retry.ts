@@ -1,0 +1,114 @@
+/** Whether to try again, and after how long. */
+import type { Outcome, Result } from '../classify/outcome.js';
+import { EPSILON_MS } from '../time/timers.js';
+import { lastStartMs } from './admit.js';
+import { Attempt } from './attempt.js';
+import type { Call } from './call.js';
+import { setAside } from './discard.js';
+import {
+  ABORTED,
+  BACKOFF_STOPPED,
+  BACKOFF_THREW,
+  BUDGET_DENIED,
+  CLOSED,
+  type Ending,
+  EXHAUSTED,
+  NOT_REPEATABLE,
+  RETRY_AFTER_TOO_LONG,
+  RETRY_TIME_OVER,
+  TIMED_OUT,
+} from './ending.js';
+
+/** A server's wait is lengthened by up to this share, and at most a second, so that callers don't return as one. */
+const RETRY_AFTER_SPREAD = 0.1;
+const LONGEST_SPREAD_MS = 1000;
+/** Retries with no backoff let timers and I/O run this often, or nothing could ever abort them. */
+const ATTEMPTS_BETWEEN_YIELDS = 1024;
+
+/** Returns the next attempt, paid for and with its backoff chosen, or sets the call's ending. */
+export function planRetry(call: Call, failed: Attempt, nowMs: number): Attempt | undefined {
+  const result = failed.result as Result;
+  const outcome = failed.outcome as Outcome;
+  const next = new Attempt(call, false);
+  // The budget is asked last, so that it pays only for a retry that nothing else rules out.
+  const ending =
+    forbidden(call, outcome) ?? chooseBackoff(call, failed, next, nowMs) ?? pay(call, failed, next, nowMs);
+  if (ending !== undefined) {
+    call.ending ??= ending;
+    return undefined;
+  }
+  failed.permit?.free();
+  setAside(call, result);
+  if (call.view !== undefined) {
+    const retry = {
+      call: call.view,
+      key: call.label,
+      attempt: failed.number,
+      delayMs: next.backoffMs,
+      outcome,
+    };
+    call.hooks.notify('onRetry', retry, result);
+  }
+  return next;
+}
+
+/** Gives back what was paid for an attempt that never started. */
+export function refund(call: Call, attempt: Attempt): void {
+  if (attempt.paid > 0) call.plan?.budget?.budget.refund?.(attempt.paid);
+}
+
+function forbidden(call: Call, outcome: Outcome): Ending | undefined {
+  const { settings, rules } = call;
+  if (settings.signal?.aborted) return ABORTED;
+  if (!settings.idempotent && !outcome.unprocessed && !outcome.throttled) return NOT_REPEATABLE;
+  if (call.attempts >= rules.maxAttempts) return EXHAUSTED;
+  if ((outcome.retryAfterMs ?? 0) > rules.maxRetryAfterMs) return RETRY_AFTER_TOO_LONG;
+  return call.runtime.closed ? CLOSED : undefined;
+}
+
+function chooseBackoff(call: Call, failed: Attempt, next: Attempt, nowMs: number): Ending | undefined {
+  const { backoff } = call.rules;
+  const result = failed.result as Result;
+  const outcome = failed.outcome as Outcome;
+  try {
+    const context = {
+      key: call.key,
+      attempt: failed.number,
+      result,
+      outcome,
+      previousDelayMs: failed.scheduledMs,
+    };
+    const scheduledMs = backoff.delayMs(context, call.attempts);
+    if (scheduledMs === undefined) return BACKOFF_STOPPED;
+    next.scheduledMs = scheduledMs;
+  } catch (error) {
+    call.hooks.emit({ type: 'callback_failed', callback: 'backoff', key: call.label, error });
+    return BACKOFF_THREW;
+  }
+  const retryAfterMs = outcome.retryAfterMs ?? 0;
+  const yieldMs = call.attempts % ATTEMPTS_BETWEEN_YIELDS === 0 ? 1 : 0;
+  next.backoffMs = Math.max(next.scheduledMs, retryAfterMs, yieldMs);
+  if (nowMs + next.backoffMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
+  if (nowMs + next.backoffMs > lastStartMs(call) + EPSILON_MS) return RETRY_TIME_OVER;
+  if (backoff.jittered && retryAfterMs > next.scheduledMs) {
+    const roomMs = (Math.min(call.deadlineMs, lastStartMs(call)) - nowMs - next.backoffMs) / 2;
+    const spreadMs = Math.min(retryAfterMs * RETRY_AFTER_SPREAD, LONGEST_SPREAD_MS, Math.max(0, roomMs));
+    next.backoffMs += Math.floor(spreadMs * call.runtime.random());
+  }
+  return undefined;
+}
+
+function pay(call: Call, failed: Attempt, next: Attempt, nowMs: number): Ending | undefined {
+  const named = call.plan?.budget;
+  // A rate limit already bounds the load of retries after throttling.
+  if (named === undefined || (failed.outcome?.throttled && failed.permit !== undefined)) return undefined;
+  const { budgetCost } = call.rules;
+  const allowed = named.budget.tryTake(budgetCost, nowMs);
+  call.note({ type: allowed ? 'budget_allowed' : 'budget_denied', budget: named.name }, nowMs);
+  if (allowed) {
+    next.paid = budgetCost;
+    return undefined;
+  }
+  call.hooks.emit({ type: 'budget_denied', key: call.label, budget: named.name });
+  return BUDGET_DENIED;
+}

@@ -1,0 +1,37 @@
+import { type Backoff, createBackoff } from '../backoff/backoff.js';
+import { createJudge, type Judge } from '../classify/judge.js';
+import type { Policy } from '../policy/policy.js';
+import type { ExecutorSettings } from './executor-options.js';
+
+/** The stateless part of a policy, in the form that the loop uses. Whatever is off or unlimited is `Infinity`. */
+export interface Rules {
+  readonly maxAttempts: number;
+  readonly attemptTimeoutMs: number;
+  readonly timeoutMs: number;
+  readonly retryForMs: number;
+  readonly maxRetryAfterMs: number;
+  readonly maxWaitMs: number;
+  readonly maxQueue: number;
+  readonly budgetCost: number;
+  readonly judge: Judge;
+  readonly backoff: Backoff;
+}
+
+export function compileRules(policy: Policy, { registry, random }: ExecutorSettings): Rules {
+  return {
+    maxAttempts: bound(policy.maxAttempts),
+    attemptTimeoutMs: bound(policy.attemptTimeout),
+    timeoutMs: bound(policy.timeout),
+    retryForMs: bound(policy.retryFor),
+    maxRetryAfterMs: policy.maxRetryAfter,
+    maxWaitMs: bound(policy.maxWait),
+    maxQueue: policy.maxQueue,
+    budgetCost: policy.budgetCost,
+    judge: createJudge(policy, registry.classifiers),
+    backoff: createBackoff(policy.backoff, registry.backoffs, random),
+  };
+}
+
+function bound(setting: number | 'off' | 'unlimited'): number {
+  return typeof setting === 'number' ? setting : Infinity;
+}

@@ -1,0 +1,77 @@
+/** What users' code is shown of a call. The rest, a partition's secret included, stays out of their logs. */
+import type { ClassifierContext } from '../classify/outcome.js';
+import type { AttemptInfo, CallInfo } from '../observe/observer.js';
+import type { Attributes } from '../timeline/timeline.js';
+import type { Attempt } from './attempt.js';
+import type { Call } from './call.js';
+import type { CallContext } from './types.js';
+
+export class OperationView implements CallContext {
+  readonly key: string;
+  readonly attempt: number;
+  readonly hedge: boolean;
+  readonly #attempt: Attempt;
+
+  constructor(attempt: Attempt) {
+    this.key = attempt.call.key;
+    this.attempt = attempt.number;
+    this.hedge = attempt.hedge;
+    this.#attempt = attempt;
+  }
+
+  get signal(): AbortSignal {
+    return this.#attempt.signal;
+  }
+
+  get callId(): string {
+    return this.#attempt.call.id;
+  }
+
+  get remainingMs(): number {
+    const attempt = this.#attempt;
+    return Math.max(0, attempt.dueMs - attempt.call.now());
+  }
+
+  get hold(): () => () => void {
+    return () => this.#attempt.permit?.hold() ?? (() => {});
+  }
+}
+
+export class ClassifierView implements ClassifierContext {
+  readonly key: string;
+  readonly attempt: number;
+  readonly hedge: boolean;
+  readonly #call: Call;
+
+  constructor({ call, number, hedge }: Attempt) {
+    this.key = call.key;
+    this.attempt = number;
+    this.hedge = hedge;
+    this.#call = call;
+  }
+
+  get wallMs(): number {
+    return this.#call.runtime.clock.wallNow();
+  }
+}
+
+export class CallView implements CallInfo {
+  readonly key: string;
+  readonly attributes: Attributes | undefined;
+  traceId: string | undefined;
+  readonly #call: Call;
+
+  constructor(call: Call) {
+    this.key = call.label;
+    this.attributes = call.settings.attributes;
+    this.#call = call;
+  }
+
+  get callId(): string {
+    return this.#call.id;
+  }
+}
+
+export function attemptView({ number, hedge }: Attempt, call: CallInfo): AttemptInfo {
+  return { call, key: call.key, attempt: number, hedge };
+}

@@ -1,0 +1,46 @@
+import { formatDuration } from '../time/duration.js';
+import type { Demand, Refusal } from './demand.js';
+import type { Gate } from './gate.js';
+import { type Limit, MAX_PARTITIONS } from './limit.js';
+import { EPSILON } from './meter.js';
+
+/** A refusal that no wait of the demand's could mend, if one of the gates has one. */
+export function outrightRefusal(gates: readonly Gate[], demand: Demand, nowMs: number): Refusal | undefined {
+  for (const gate of gates) {
+    const limit = gate.limit.name;
+    const cost = gate.costOf(demand.cost);
+    const { capacity } = gate.meter;
+    if (cost > capacity + EPSILON) {
+      const why = `its cost of ${cost} is more than the ${capacity} that the limit "${limit}" can ever hold`;
+      return { reason: 'invalid_call', detail: 'cost_too_large', limit, why };
+    }
+    if (gate.pauseRefuses(demand, nowMs)) {
+      const retryAfterMs = Math.ceil(gate.pausedMs(nowMs));
+      const why = `the server has paused the limit "${limit}" for another ${formatDuration(retryAfterMs)}, which is longer than maxRetryAfter`;
+      return { reason: 'rate_limited', detail: 'paused', limit, retryAfterMs, why };
+    }
+  }
+  return undefined;
+}
+
+/** The demand cannot wait as long as `gate` needs. */
+export function waitTooLong(gate: Gate, waitMs: number): Refusal {
+  const limit = gate.limit.name;
+  const why = `the limit "${limit}" has no permit for it within the time that it may wait`;
+  return { reason: 'rate_limited', limit, why, ...hint(waitMs) };
+}
+
+export function queueFull(gate: Gate, waitMs: number, maxQueue: number): Refusal {
+  const limit = gate.limit.name;
+  const why = `it would have to wait for the limit "${limit}", and the queue is at its maxQueue of ${maxQueue}`;
+  return { reason: 'queue_full', limit, why, ...hint(waitMs) };
+}
+
+export function tooManyPartitions({ name }: Limit): Refusal {
+  const why = `the limit "${name}" is already counting ${MAX_PARTITIONS} partitions`;
+  return { reason: 'rate_limited', detail: 'too_many_partitions', limit: name, why };
+}
+
+function hint(waitMs: number): { retryAfterMs?: number } {
+  return waitMs > 0 && waitMs < Infinity ? { retryAfterMs: Math.ceil(waitMs) } : {};
+}

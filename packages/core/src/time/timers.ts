@@ -1,0 +1,131 @@
+/**
+ * All of an executor's waits share one timer of its clock. A platform timer costs more than a whole
+ * successful call, and most timeouts are cancelled before they would ever be needed.
+ */
+import { Heap, type HeapItem } from '../collections/heap.js';
+import type { Clock } from './clock.js';
+
+/** Times closer than this are the same time. It absorbs floating-point error. */
+export const EPSILON_MS = 1e-6;
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const resolved = Promise.resolve();
+
+/** Something that waits for a time. */
+export abstract class Alarm implements HeapItem {
+  heapIndex = -1;
+  dueMs = 0;
+  /** Breaks ties, so that alarms due together ring in the order in which they were set. */
+  ticket = 0;
+
+  /** Whether a call is waiting behind this alarm. */
+  get keepsProcessAlive(): boolean {
+    return true;
+  }
+
+  abstract ring(nowMs: number): void;
+}
+
+/** An alarm for housekeeping, which lets the process exit. */
+export class BackgroundAlarm extends Alarm {
+  readonly #callback: (nowMs: number) => void;
+
+  constructor(callback: (nowMs: number) => void) {
+    super();
+    this.#callback = callback;
+  }
+
+  override get keepsProcessAlive(): boolean {
+    return false;
+  }
+
+  ring(nowMs: number): void {
+    this.#callback(nowMs);
+  }
+}
+
+/** Rings alarms, never early, however far off they are. */
+export class Timers {
+  readonly clock: Clock;
+  readonly #heap = new Heap<Alarm>(
+    (a, b) => a.dueMs < b.dueMs || (a.dueMs === b.dueMs && a.ticket < b.ticket),
+  );
+  #tickets = 0;
+  #foreground = 0;
+  #reviewDue = false;
+  #armed: { dueMs: number; keepAlive: boolean; by: unknown; cancel(): void } | undefined;
+
+  constructor(clock: Clock) {
+    this.clock = clock;
+  }
+
+  /** Every alarm that is set. */
+  get alarms(): readonly Alarm[] {
+    return this.#heap.items;
+  }
+
+  /** Sets or moves an alarm. One due at `Infinity` never rings, but it counts as waiting. */
+  set(alarm: Alarm, dueMs: number): void {
+    if (alarm.heapIndex < 0 && alarm.keepsProcessAlive) this.#foreground++;
+    alarm.dueMs = dueMs;
+    alarm.ticket = dueMs === Infinity ? 0 : ++this.#tickets;
+    this.#heap.place(alarm);
+    this.#reviewSoon();
+  }
+
+  clear(alarm: Alarm): void {
+    if (alarm.heapIndex < 0) return;
+    this.#heap.remove(alarm);
+    if (alarm.keepsProcessAlive) this.#foreground--;
+    if (this.#armed === undefined) return;
+    if (this.#heap.items.length === 0) this.#disarm();
+    else if (this.#foreground === 0 && this.#armed.keepAlive) this.#reviewSoon();
+  }
+
+  // A microtask late, because an operation that answers at once has cleared its alarm by then.
+  #reviewSoon(): void {
+    if (this.#reviewDue) return;
+    this.#reviewDue = true;
+    resolved.then(this.#review);
+  }
+
+  readonly #review = (): void => {
+    if (this.#heap.items.length === 0) {
+      this.#reviewDue = false;
+      return;
+    }
+    this.#reviewDue = true;
+    const nowMs = this.clock.now();
+    let first = this.#heap.first;
+    while (first !== undefined && first.dueMs <= nowMs + EPSILON_MS) {
+      this.clear(first);
+      first.ring(nowMs);
+      first = this.#heap.first;
+    }
+    this.#reviewDue = false;
+    if (first === undefined || first.dueMs === Infinity) this.#disarm();
+    else this.#arm(first.dueMs, nowMs);
+  };
+
+  #arm(dueMs: number, nowMs: number): void {
+    const keepAlive = this.#foreground > 0;
+    // A timer of fake timers that have since been removed, or the reverse, would not fire in time.
+    const by = globalThis.setTimeout;
+    const armed = this.#armed;
+    if (armed !== undefined && armed.dueMs <= dueMs && armed.keepAlive === keepAlive && armed.by === by)
+      return;
+    this.#disarm();
+    const delayMs = Math.min(Math.ceil(dueMs - nowMs - EPSILON_MS), LONGEST_TIMER_MS);
+    this.#armed = { dueMs, keepAlive, by, cancel: this.clock.setTimer(this.#fire, delayMs, keepAlive) };
+  }
+
+  readonly #fire = (): void => {
+    this.#armed = undefined;
+    this.#review();
+  };
+
+  #disarm(): void {
+    this.#armed?.cancel();
+    this.#armed = undefined;
+  }
+}
