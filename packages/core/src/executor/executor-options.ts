@@ -3,6 +3,7 @@ import { type Budget, isBudget } from '../budget/budget.js';
 import type { Classifier } from '../classify/outcome.js';
 import type { Observer } from '../observe/observer.js';
 import type { PolicyProvider } from '../policy/provider.js';
+import { nearest } from '../policy/spelling.js';
 import { type Clock, systemClock } from '../time/clock.js';
 import type { ExecutorOptions } from './types.js';
 
@@ -16,7 +17,6 @@ export interface Registry {
 
 /** An executor's options, checked, with the document apart from the code. */
 export interface ExecutorSettings {
-  /** Holds any option that is not known here, so that the document's check reports it. */
   readonly document: object;
   readonly registry: Registry;
   readonly provider: PolicyProvider | undefined;
@@ -27,9 +27,32 @@ export interface ExecutorSettings {
   readonly maxKeys: number;
 }
 
+const OPTIONS: Record<keyof ExecutorOptions, true> = {
+  $schema: true,
+  version: true,
+  defaults: true,
+  policies: true,
+  budgets: true,
+  limits: true,
+  proxy: true,
+  provider: true,
+  classifiers: true,
+  backoffs: true,
+  observers: true,
+  clock: true,
+  random: true,
+  onUnknownKey: true,
+  maxKeys: true,
+};
+
 /** @throws {TypeError} naming the option that is wrong. */
 export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings {
   expect(isRecord(options), 'its options', 'an object');
+  for (const name of Object.keys(options)) {
+    if (Object.hasOwn(OPTIONS, name)) continue;
+    const meant = nearest(name, Object.keys(OPTIONS));
+    throw new TypeError(`createExecutor has no option "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`);
+  }
   const {
     provider,
     classifiers = {},
