@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { Unreadable } from './fault.js';
 import { MAX_BYTES, TOO_LARGE } from './limits.js';
 
@@ -32,10 +33,17 @@ function decodeBytes(bytes: Uint8Array): string {
       const message = `the text starts as ${known.toUpperCase()} but is cut short or damaged: save it again`;
       throw new Unreadable({ message });
     }
+    // Line by line, so that one line saved by an old editor does not garble the UTF-8 of the others.
     return Buffer.from(bytes)
       .toString('latin1')
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+      .replace(/[^\r\n]+/g, decodeLine);
   }
+}
+
+function decodeLine(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  if (isUtf8(bytes)) return bytes.toString();
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
 }
 
 /** The encoding that the bytes announce. Policy text is mostly ASCII, whose zero bytes give UTF-16 away. */

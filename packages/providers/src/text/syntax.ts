@@ -1,17 +1,28 @@
 import { Composer, type CST, isMap, isScalar, Lexer, Parser, type YAMLError, type YAMLMap } from 'yaml';
 import { type Fault, Unreadable } from './fault.js';
-import { MAX_DEPTH, TOO_DEEP } from './limits.js';
+import { MAX_DEPTH, MAX_MARKS, TOO_DEEP } from './limits.js';
 
 /** Later syntax errors mostly follow from the first. */
 const MAX_SYNTAX_FAULTS = 10;
+
+const MARKS = new Set(['\n', ':', ',', '-', '?', '[', ']', '{', '}']);
 
 /** The parser would take the colon for part of an alias, and blame whatever follows. */
 const STARRED_KEY = /^\*\S*:$/;
 const QUOTE_THE_KEY = 'YAML reads a leading * or & as an alias or anchor: if this is a key, put it in quotes';
 
+const NO_TABS = 'YAML cannot be indented with tabs: use spaces';
+
+/** Slips that the parser stumbles over on some other line, or in words that hide the cause. */
+const SLIPS = [
+  { pattern: /^```/m, message: 'this is a Markdown code fence: remove the ``` lines' },
+  { pattern: /^<{7} /m, message: 'this is an unresolved merge conflict: resolve it' },
+  { pattern: /^ *\t[ \t]*[\w-]/m, message: NO_TABS },
+];
+
 /** Words of ours, where the parser's own leave the mend unsaid. */
 const MENDS: Partial<Record<YAMLError['code'], string>> = {
-  TAB_AS_INDENT: 'YAML cannot be indented with tabs: use spaces',
+  TAB_AS_INDENT: NO_TABS,
   TAG_RESOLVE_FAILED: 'this tag is not supported: write the value itself, in quotes if it starts with !',
   BAD_ALIAS: QUOTE_THE_KEY,
   BLOCK_AS_IMPLICIT_KEY: 'a mapping cannot start here: check the indentation and the colon of the line',
@@ -19,6 +30,7 @@ const MENDS: Partial<Record<YAMLError['code'], string>> = {
 
 /** Parses text that holds exactly one mapping. */
 export function parseMapping(text: string): YAMLMap.Parsed {
+  refuseDense(text);
   const composer = new Composer({
     // Even under a `%YAML 1.1` line, `off` stays a word and `1:30` is not a number.
     schema: 'core',
@@ -33,7 +45,10 @@ export function parseMapping(text: string): YAMLMap.Parsed {
     ...errors,
     ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
   ]);
-  if (errors.length > 0) throw new Unreadable(...faultsOf(errors));
+  if (errors.length > 0) {
+    const causes = likelyCauses(text);
+    throw new Unreadable(...(causes.length > 0 ? causes : faultsOf(errors)));
+  }
 
   // A stray `---` at either end makes an empty document, which holds nothing to lose.
   const [root, second] = documents
@@ -49,6 +64,17 @@ export function parseMapping(text: string): YAMLMap.Parsed {
     throw new Unreadable({ message, offset: root.range[0] });
   }
   return root;
+}
+
+/** Counts with the lexer alone, which keeps nothing in memory. */
+function refuseDense(text: string): void {
+  if (text.length <= MAX_MARKS) return;
+  let marks = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (MARKS.has(lexeme) && ++marks > MAX_MARKS) {
+      throw new Unreadable({ message: `the text has more than ${MAX_MARKS} line ends and separators` });
+    }
+  }
 }
 
 /** Feeds the parser by hand, to stop at excessive nesting before anything recurses into it. */
@@ -67,6 +93,13 @@ function* tokensOf(text: string): Generator<CST.Token> {
     }
   }
   yield* parser.end();
+}
+
+function likelyCauses(text: string): Fault[] {
+  const isJson = text.trimStart().startsWith('{');
+  return SLIPS.map(({ pattern, message }) => ({ message, offset: text.search(pattern) })).filter(
+    ({ message, offset }) => offset !== -1 && !(isJson && message === NO_TABS),
+  );
 }
 
 function faultsOf(errors: readonly YAMLError[]): Fault[] {
