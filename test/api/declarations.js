@@ -80,10 +80,11 @@ function publicText(source, node, comments) {
   let text = '';
   let from = node.start;
   for (const { start, end } of hidden) {
-    text += source.slice(from, start);
+    // What is hidden takes its line with it, so that adding a comment changes nothing.
+    text += source.slice(from, start).trimEnd();
     from = end;
   }
-  return (text + source.slice(from, node.end)).replace(/^declare /, '').replace(/\s*\n/g, '\n');
+  return (text + source.slice(from, node.end)).replace(/^declare /, '').replace(/\s+\| /g, ' | ');
 }
 
 function isPrivate(member) {

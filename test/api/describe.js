@@ -40,6 +40,6 @@ export function describeApi({ specifier, file }) {
 }
 
 function inOrder(declarations) {
-  const sorted = declarations.toSorted((a, b) => (a.name + a.text < b.name + b.text ? -1 : 1));
+  const sorted = declarations.toSorted((a, b) => (`${a.name} ${a.text}` < `${b.name} ${b.text}` ? -1 : 1));
   return new Set(sorted.map(({ text }) => text));
 }
