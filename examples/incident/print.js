@@ -23,3 +23,6 @@ export function row(...cells) {
 
 export const percent = (share) => `${(share * 100).toFixed(1)}%`;
 export const times = (ratio) => `${ratio.toFixed(2)}×`;
+
+// A reader such as `head` may leave before the end.
+process.stdout.on('error', (error) => process.exit(error.code === 'EPIPE' ? 0 : 1));

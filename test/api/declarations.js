@@ -10,7 +10,7 @@ const modules = new Map();
  * `{ name, text }` if it is another package's. `specifier` is relative to the file `from`.
  */
 export function findExport(from, specifier, name) {
-  if (!specifier.startsWith('.')) return { name, text: `import type { ${name} } from '${specifier}';` };
+  if (!specifier.startsWith('.')) return { name, text: `import ${name} from '${specifier}';` };
   const file = declarationFile(join(dirname(from), specifier));
   const link = exportsOf(file).get(name);
   if (!link) throw new Error(`${file} does not export ${name}.`);
