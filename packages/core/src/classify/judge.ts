@@ -27,6 +27,14 @@ export function createJudge(
     marker === undefined ? classify(result, context) : obey(marker, context);
 }
 
+/** Whether the policy takes every returned value that is not a `Response` for a success. */
+export function judgesOnlyResponses(
+  { classifier, retryOn, neverRetryOn }: Pick<Policy, 'classifier' | 'retryOn' | 'neverRetryOn'>,
+  registered: ReadonlyMap<string, Classifier>,
+): boolean {
+  return classifier === 'auto' && !registered.has(classifier) && retryOn.length + neverRetryOn.length === 0;
+}
+
 function named(name: string, registered: ReadonlyMap<string, Classifier>): Classify {
   const classifier = registered.get(name);
   if (classifier === undefined) {

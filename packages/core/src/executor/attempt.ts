@@ -4,21 +4,19 @@ import type { Permit } from '../limit/permit.js';
 import type { AttemptInfo } from '../observe/observer.js';
 import type { Call } from './call.js';
 import { discard } from './discard.js';
-import { attemptView, OperationView } from './views.js';
+import type { Retry } from './retry.js';
+import { OperationView } from './views.js';
 
-/** One run of the operation, from before its backoff until its result is returned or discarded. */
+/** One run of the operation, from its admission until its result is returned or discarded. */
 export class Attempt {
   readonly call: Call;
   readonly number: number;
   readonly hedge: boolean;
-  /** What the budget was paid for it. */
-  paid = 0;
-  /** What the policy's backoff gave, which the next delay may grow from. */
-  scheduledMs = 0;
-  /** The wait before it, which is longer than `scheduledMs` if the server said so. */
-  backoffMs = 0;
-  queuedMs = 0;
-  startMs = 0;
+  /** Absent for the first. */
+  readonly retry: Retry | undefined;
+  /** Until it starts, when it asked to. */
+  startMs: number;
+  queuedMs: number | undefined;
   permit: Permit | undefined;
   view: AttemptInfo | undefined;
   /** The operation's own, or what it was abandoned with. */
@@ -27,12 +25,16 @@ export class Attempt {
   outcome: Outcome | undefined;
   /** Whether the call gave up on it before the operation settled. */
   abandoned = false;
+  recorded = false;
+  #endMs: number | undefined;
   #controller: AbortController | undefined;
 
   constructor(call: Call, hedge: boolean) {
     this.call = call;
     this.number = call.attempts + 1;
     this.hedge = hedge;
+    this.retry = call.retry;
+    this.startMs = call.justBegun ? call.startMs : call.now();
   }
 
   /** Made when first read, because an `AbortController` costs twenty times what the rest of a call does. */
@@ -49,34 +51,42 @@ export class Attempt {
     return Math.min(this.startMs + this.call.rules.attemptTimeoutMs, this.call.deadlineMs);
   }
 
+  /** When it ended. The clock is read the first time that this is asked, which for most attempts is never. */
+  endedMs(): number {
+    this.#endMs ??= this.call.now();
+    return this.#endMs;
+  }
+
   /** Runs the operation. Never throws: what it throws comes back as a rejection. */
-  start(nowMs: number): unknown {
+  start(): Promise<unknown> {
     const { call } = this;
-    this.startMs = nowMs;
     call.attempts++;
-    if (call.view === undefined) return this.#run();
-    this.view = attemptView(this, call.view);
-    call.hooks.notify('onAttemptStart', this.view);
-    if (call.hooks.aroundAttempt.length === 0) return this.#run();
-    let pending: unknown;
-    call.hooks.around(this.view, () => {
-      pending = this.#run();
-    });
-    return pending;
+    call.running = this;
+    call.next = call.retry = undefined;
+    if (call.last !== undefined) discardResult(call.last);
+    return call.watch === undefined ? run(this) : runWatched(this, call.watch);
   }
 
   /** Wakes the call when `pending` settles. */
-  follow(pending: unknown): void {
-    Promise.resolve(pending).then(
-      (value) => this.#arrive({ ok: true, value }),
-      (error: unknown) => this.#arrive(this.failure(error)),
-    );
+  follow(pending: Promise<unknown>): void {
+    pending.then(onValue.bind(this), this.fail.bind(this));
   }
 
-  /** The result for what the operation threw, without the marker around it. */
-  failure(thrown: unknown): Result {
-    this.marker = markerOf(thrown);
-    return { ok: false, error: this.marker === undefined ? thrown : this.marker.error };
+  /** The operation has thrown, perhaps a marker around its error. */
+  fail(thrown: unknown): void {
+    const marker = markerOf(thrown);
+    if (!this.abandoned) this.marker = marker;
+    this.settle({ ok: false, error: marker === undefined ? thrown : marker.error });
+  }
+
+  settle(result: Result): void {
+    if (this.abandoned) {
+      discard(this.call, result);
+      this.permit?.free();
+      return;
+    }
+    this.result = result;
+    if (this.call.heapIndex >= 0) this.call.wake();
   }
 
   /** Stops waiting for the operation, and tells it so. */
@@ -86,23 +96,35 @@ export class Attempt {
     this.result = { ok: false, error: reason };
     this.#controller?.abort(reason);
   }
+}
 
-  #run(): unknown {
-    const { operation } = this.call;
-    try {
-      return operation(new OperationView(this));
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  }
+/** Frees the result of an attempt that is over, and whatever it still holds. */
+export function discardResult(attempt: Attempt): void {
+  if (attempt.abandoned) return;
+  discard(attempt.call, attempt.result as Result);
+  attempt.permit?.free();
+}
 
-  #arrive(result: Result): void {
-    if (this.abandoned) {
-      discard(this.call, result);
-      this.permit?.free();
-    } else {
-      this.result = result;
-      this.call.wake();
-    }
+function onValue(this: Attempt, value: unknown): void {
+  this.settle({ ok: true, value });
+}
+
+function run(attempt: Attempt): Promise<unknown> {
+  const { operation } = attempt.call;
+  try {
+    return Promise.resolve(operation(new OperationView(attempt)));
+  } catch (error) {
+    return Promise.reject(error);
   }
+}
+
+function runWatched(attempt: Attempt, { hooks, call }: NonNullable<Call['watch']>): Promise<unknown> {
+  attempt.view = { call, key: call.key, attempt: attempt.number, hedge: attempt.hedge };
+  hooks.notify('onAttemptStart', attempt.view);
+  if (hooks.aroundAttempt.length === 0) return run(attempt);
+  let pending: Promise<unknown> | undefined;
+  hooks.around(attempt.view, () => {
+    pending = run(attempt);
+  });
+  return pending as Promise<unknown>;
 }

@@ -6,7 +6,6 @@ import { readCallOptions } from './call-options.js';
 import { ABORTED, CLOSED, type Ending, TIMED_OUT } from './ending.js';
 import { KeyState } from './key-state.js';
 import { keyFault } from './keys.js';
-import type { Latch } from './latch.js';
 import type { CallOptions } from './types.js';
 import { CallView } from './views.js';
 
@@ -15,51 +14,59 @@ export function begin(call: Call, options: CallOptions<unknown, unknown> | undef
   const { runtime } = call;
   runtime.inFlight++;
   const optionsFault = options == null ? undefined : readOptions(call, options);
-  const operationFault = typeof call.operation === 'function' ? undefined : OPERATION_FAULT;
-  const why = keyFault(call.key) ?? operationFault ?? optionsFault;
+  const why = keyFault(call.key) ?? (typeof call.operation === 'function' ? optionsFault : OPERATION_FAULT);
   const { signal } = call.settings;
   if (why !== undefined) call.ending = { reason: 'invalid_call', why };
   else if (signal?.aborted) call.ending = ABORTED;
   else if (runtime.closed) call.ending = CLOSED;
   else {
     if (signal !== undefined) watchAbort(signal, call);
-    if (!runtime.policies.startup?.holds(call.startMs)) findKey(call, call.startMs);
+    if (runtime.policies.startup === undefined) findKey(call, call.startMs);
   }
-  if (call.hooks.watchCalls) {
-    call.view = new CallView(call);
-    call.hooks.notify('onCallStart', call.view);
+  const { hooks } = runtime.observers;
+  if (hooks.watchCalls) {
+    call.watch = { hooks, call: new CallView(call) };
+    hooks.notify('onCallStart', call.watch.call);
   }
 }
 
-/** Gives the call its plan or its ending, or else returns what it has to wait at for the provider. */
-export function findPlan(call: Call, nowMs: number): Latch | undefined {
-  if (call.ending !== undefined) return undefined;
-  const { startup } = call.runtime.policies;
-  if (call.state === undefined && !startup?.holds(nowMs)) findKey(call, nowMs);
-  const { state } = call;
-  const latch = state === undefined ? startup : state.lookup;
-  if (call.ending === undefined && latch?.holds(nowMs)) {
-    if (nowMs + EPSILON_MS < call.deadlineMs) return latch;
-    call.ending = TIMED_OUT;
-  } else if (state !== undefined) {
-    state.lookup = undefined;
-    call.plan = state.plan;
-    call.ending = state.plan.refusal;
-  }
+/** Gives the call its plan or its ending, or else returns until when it has to wait for the provider. */
+export function findPlan(call: Call): number | undefined {
+  if (call.plan === undefined || call.plan.state.lookup !== undefined) return waitForProvider(call);
+  call.ending ??= call.plan.refusal;
   return undefined;
 }
 
-export async function waitAt(latch: Latch, call: Call): Promise<void> {
-  latch.waiting.add(call);
-  await call.wait(Math.min(latch.untilMs, call.deadlineMs));
-  latch.waiting.delete(call);
+function waitForProvider(call: Call): number | undefined {
+  const nowMs = call.now();
+  const { startup } = call.runtime.policies;
+  startup?.waiting.delete(call);
+  if (call.ending === undefined && call.plan === undefined && !startup?.holds(nowMs)) findKey(call, nowMs);
+  const state = call.plan?.state;
+  const latch = state === undefined ? startup : state.lookup;
+  latch?.waiting.delete(call);
+  if (call.ending !== undefined) return undefined;
+  if (latch?.holds(nowMs)) {
+    const deadlineMs = call.startMs + call.settings.timeoutMs;
+    if (nowMs + EPSILON_MS < deadlineMs) {
+      latch.waiting.add(call);
+      return Math.min(latch.untilMs, deadlineMs);
+    }
+    call.ending = TIMED_OUT;
+  } else if (state !== undefined) {
+    call.plan = state.plan;
+    call.ending = state.plan.refusal;
+    // Calls that are still to wake from this look-up need to find it here, and take the new plan too.
+    if (state.inFlight === 1) state.lookup = undefined;
+  }
+  return undefined;
 }
 
 const OPERATION_FAULT = 'its operation must be a function, so that it can be run again: write () => …';
 
 function readOptions(call: Call, options: CallOptions<unknown, unknown>): string | undefined {
   try {
-    const settings = readCallOptions(options);
+    const settings = readCallOptions(options, call.settings.wantsResult);
     if (typeof settings === 'string') return settings;
     call.settings = settings;
     return undefined;
@@ -71,7 +78,7 @@ function readOptions(call: Call, options: CallOptions<unknown, unknown>): string
 function findKey(call: Call, nowMs: number): void {
   const found: KeyState | Ending = call.runtime.keys.get(call.key, nowMs);
   if (found instanceof KeyState) {
-    call.state = found;
+    call.plan = found.plan;
     found.inFlight++;
   } else call.ending = found;
 }

@@ -6,8 +6,12 @@ import type { CallOptions } from './types.js';
 
 /** A call's options, checked and copied, so that a caller who reuses the object changes nothing. */
 export interface CallSettings {
+  /** Whether the caller used `doResult`. */
+  readonly wantsResult: boolean;
   readonly signal: AbortSignal | undefined;
   readonly timeoutMs: number;
+  /** Whether it has either of those. */
+  readonly interrupts: boolean;
   readonly idempotent: boolean;
   readonly fallback: ((error: unknown, timeline: Timeline) => unknown) | undefined;
   readonly partition: string | number | undefined;
@@ -17,10 +21,14 @@ export interface CallSettings {
   readonly discard: ((value: unknown) => unknown) | undefined;
 }
 
-export const DEFAULT_SETTINGS = readCallOptions({}) as CallSettings;
+export const VALUE_DEFAULTS = readCallOptions({}, false) as CallSettings;
+export const RESULT_DEFAULTS = readCallOptions({}, true) as CallSettings;
 
 /** The settings, or what is wrong with the options. A value is never quoted, since it may be a secret. */
-export function readCallOptions(options: CallOptions<unknown, unknown>): CallSettings | string {
+export function readCallOptions(
+  options: CallOptions<unknown, unknown>,
+  wantsResult: boolean,
+): CallSettings | string {
   if (typeof options !== 'object') return 'its options must be an object';
   const { signal, timeout, idempotent = true, fallback, partition, cost = 1, priority = 0 } = options;
   const { attributes, discard } = options;
@@ -37,8 +45,10 @@ export function readCallOptions(options: CallOptions<unknown, unknown>): CallSet
   if (typeof priority !== 'number' || Number.isNaN(priority)) return 'priority must be a number';
   if (attributes != null && typeof attributes !== 'object') return 'attributes must be an object';
   return {
+    wantsResult,
     signal: signal ?? undefined,
     timeoutMs,
+    interrupts: signal != null || timeoutMs < Infinity,
     idempotent,
     fallback,
     partition: partition ?? undefined,

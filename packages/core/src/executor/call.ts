@@ -1,78 +1,98 @@
 import type { Demand, Refusal } from '../limit/demand.js';
-import type { Waiter } from '../limit/lane.js';
+import { Waiter } from '../limit/lane.js';
 import { hashPartition } from '../limit/partition.js';
 import type { Queue } from '../limit/queue.js';
+import type { ExecutorEvent } from '../observe/events.js';
 import type { Hooks } from '../observe/hooks.js';
-import { Alarm } from '../time/timers.js';
+import type { CallInfo } from '../observe/observer.js';
+import type { Alarm } from '../time/timers.js';
 import { redact } from '../timeline/redact.js';
 import type { TimelineEventBody } from '../timeline/timeline.js';
 import { roundMs } from '../timeline/trail.js';
 import type { Attempt } from './attempt.js';
 import { newCallId } from './call-id.js';
-import { type CallSettings, DEFAULT_SETTINGS } from './call-options.js';
+import type { CallSettings } from './call-options.js';
 import { ABORTED, type Ending } from './ending.js';
 import { History } from './history.js';
-import type { KeyState, Plan } from './key-state.js';
+import type { Plan } from './key-state.js';
 import { keyFault } from './keys.js';
+import type { Retry } from './retry.js';
 import type { Rules } from './rules.js';
 import type { Runtime } from './runtime.js';
 import type { Operation } from './types.js';
-import type { CallView } from './views.js';
+
+/** Where a call is in the loop. */
+export type Stage = 'policy' | 'admission' | 'queue' | 'operation' | 'outcome';
 
 /**
  * The state of one call, and its one way to wait. Timers, queues and signals only note what happened and wake
  * it. The loop does the rest, so that operations and observers run in their caller's async context.
  */
-export class Call extends Alarm implements Demand {
+export class Call implements Alarm, Demand {
+  heapIndex = -1;
+  dueMs = 0;
+  ticket = 0;
   readonly runtime: Runtime;
   readonly key: string;
   readonly operation: Operation<unknown>;
-  /** Whether the caller used `doResult`. */
-  readonly wantsResult: boolean;
-  readonly hooks: Hooks;
   readonly startMs: number;
-  settings: CallSettings = DEFAULT_SETTINGS;
-  /** Present if an observer watches calls. */
-  view: CallView | undefined;
-  state: KeyState | undefined;
+  settings: CallSettings;
+  /** The observers that it began with, if any watches calls, and what they are shown. */
+  watch: { readonly hooks: Hooks; readonly call: CallInfo } | undefined;
   plan: Plan | undefined;
+  stage: Stage = 'policy';
   ending: Ending | undefined;
   /** How many have started. */
   attempts = 0;
+  /** The retry that has been decided on, until its attempt starts. */
+  retry: Retry | undefined;
+  /** The attempt that is being admitted. */
+  next: Attempt | undefined;
   running: Attempt | undefined;
   /** The attempt whose result the caller gets if no other follows. */
   last: Attempt | undefined;
-  /** Present while it waits for limits. */
-  waiter: Waiter | undefined;
-  /** How the last wait for limits ended, until the loop has seen it. */
-  verdict: Queue | Refusal | undefined;
+  /** Its place in line, and then how the wait ended, until the loop has seen that. */
+  line: Waiter | Queue | Refusal | undefined;
+  /** Settles the caller's promise, once the call has waited more than once. */
+  settle: ((result: unknown) => void) | undefined;
   #history: History | undefined;
-  #id: string | undefined;
   #resume: (() => void) | undefined;
 
-  constructor(runtime: Runtime, key: string, operation: Operation<unknown>, wantsResult: boolean) {
-    super();
+  constructor(runtime: Runtime, key: string, operation: Operation<unknown>, settings: CallSettings) {
     this.runtime = runtime;
     this.key = key;
     this.operation = operation;
-    this.wantsResult = wantsResult;
-    this.hooks = runtime.observers.hooks;
+    this.settings = settings;
     this.startMs = runtime.clock.now();
   }
 
+  get keepsProcessAlive(): boolean {
+    return true;
+  }
+
   get id(): string {
-    this.#id ??= newCallId();
-    return this.#id;
+    this.history.callId ??= newCallId();
+    return this.history.callId;
   }
 
   /** The key as it is shown, without secrets. */
   get label(): string {
-    return this.state?.label ?? (keyFault(this.key) === undefined ? redact(this.key) : '(invalid key)');
+    return this.plan?.state.label ?? (keyFault(this.key) === undefined ? redact(this.key) : '(invalid key)');
   }
 
   get history(): History {
     this.#history ??= new History();
     return this.#history;
+  }
+
+  /** Whether nothing that takes time has happened since `startMs`, which spares a reading of the clock. */
+  get justBegun(): boolean {
+    return this.attempts === 0 && this.ticket === 0 && this.watch === undefined;
+  }
+
+  /** Whether anything but the operation itself can end an attempt. */
+  get interruptible(): boolean {
+    return this.settings.interrupts || this.rules.timed;
   }
 
   /** Read only once the call has its plan. */
@@ -109,9 +129,13 @@ export class Call extends Alarm implements Demand {
     this.history.addEvent({ atMs: roundMs(nowMs - this.startMs), ...event });
   }
 
+  emit(event: ExecutorEvent): void {
+    this.runtime.observers.hooks.emit(event);
+  }
+
   /** Resolves at `dueMs`, or when the call is woken before that. */
-  wait(dueMs: number): Promise<void> | undefined {
-    if (this.ending !== undefined) return undefined;
+  wait(dueMs: number): Promise<void> {
+    if (this.ending !== undefined) return Promise.resolve();
     this.runtime.timers.set(this, dueMs);
     return new Promise((resolve) => {
       this.#resume = resolve;
@@ -125,23 +149,22 @@ export class Call extends Alarm implements Demand {
   }
 
   ring(): void {
-    if (this.waiter === undefined) this.wake();
-    else this.runtime.dispatcher.expire(this.waiter);
+    if (this.line instanceof Waiter) this.runtime.dispatcher.expire(this.line);
+    else this.wake();
   }
 
-  onAdmitted(queue: Queue): void {
-    this.#leaveLine(queue);
-  }
-
-  onRefused(refusal: Refusal): void {
-    this.#leaveLine(refusal);
+  onVerdict(verdict: Queue | Refusal): void {
+    this.line = verdict;
+    this.wake();
   }
 
   /** Ends the call from outside its loop. */
   interrupt(ending: Ending): void {
     this.ending ??= ending;
-    if (this.waiter !== undefined) this.state?.admission?.cancel(this.waiter);
-    this.waiter = undefined;
+    if (this.line instanceof Waiter) {
+      this.plan?.state.admission?.cancel(this.line);
+      this.line = undefined;
+    }
     this.wake();
   }
 
@@ -151,11 +174,5 @@ export class Call extends Alarm implements Demand {
     if (this.running?.result !== undefined) return;
     this.interrupt(ABORTED);
     this.running?.abandon(this.settings.signal?.reason);
-  }
-
-  #leaveLine(verdict: Queue | Refusal): void {
-    this.waiter = undefined;
-    this.verdict = verdict;
-    this.wake();
   }
 }

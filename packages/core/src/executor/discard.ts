@@ -3,7 +3,7 @@ import type { Result } from '../classify/outcome.js';
 import { isResponse } from '../classify/response.js';
 import { field } from '../classify/shape.js';
 import { guarded } from '../error/guarded.js';
-import { BackgroundAlarm } from '../time/timers.js';
+import { CallbackAlarm } from '../time/timers.js';
 import type { Call } from './call.js';
 
 const MOST_BUFFERED_BYTES = 2 ** 20;
@@ -19,7 +19,7 @@ export function discard(call: Call, result: Result): void {
   if (own !== undefined && result.ok) {
     guarded(
       () => own(result.value),
-      (error) => call.hooks.emit({ type: 'callback_failed', callback: 'discard', key: call.label, error }),
+      (error) => call.emit({ type: 'callback_failed', callback: 'discard', key: call.label, error }),
     );
   }
   const response = responseOf(result);
@@ -53,7 +53,7 @@ function responseOf(result: Result): Response | undefined {
 async function buffer({ runtime: { timers, clock } }: Call, response: Response): Promise<void> {
   const clone = response.clone();
   const reader = (clone.body as ReadableStream<Uint8Array>).getReader();
-  const alarm = new BackgroundAlarm(() => cancelBody(response));
+  const alarm = new CallbackAlarm(() => cancelBody(response));
   let stopped = false;
   const stop = (): void => {
     stopped = true;

@@ -1,10 +1,11 @@
 import type { Observer } from '../observe/observer.js';
 import type { Snapshot } from '../observe/snapshot.js';
 import { Call } from './call.js';
+import { type CallSettings, RESULT_DEFAULTS, VALUE_DEFAULTS } from './call-options.js';
 import { CLOSED } from './ending.js';
 import { checkObserver, readExecutorOptions } from './executor-options.js';
 import { keyFault } from './keys.js';
-import { runCall } from './loop.js';
+import { runCall } from './run-call.js';
 import { Runtime } from './runtime.js';
 import type { CallOptions, Executor, ExecutorOptions, Key, Operation } from './types.js';
 import { wrapWith } from './wrap.js';
@@ -26,9 +27,9 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
   let closing: Promise<void> | undefined;
 
   const run =
-    (wantsResult: boolean) => (key: string, operation: Operation<unknown>, callOptions?: CallOptions) =>
-      runCall(new Call(runtime, key, operation, wantsResult), callOptions);
-  const doValue = run(false) as Executor<string>['doValue'];
+    (defaults: CallSettings) => (key: string, operation: Operation<unknown>, callOptions?: CallOptions) =>
+      runCall(new Call(runtime, key, operation, defaults), callOptions);
+  const doValue = run(VALUE_DEFAULTS) as Executor<string>['doValue'];
   const snapshot = (): Snapshot => keys.snapshot(clock.now());
   const observe = (observer: Observer): (() => void) => {
     checkObserver(observer);
@@ -40,7 +41,7 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
 
   return {
     doValue,
-    doResult: run(true) as Executor<string>['doResult'],
+    doResult: run(RESULT_DEFAULTS) as Executor<string>['doResult'],
     wrap: wrapWith(doValue),
     update: (document) => policies.update(document),
     observe,

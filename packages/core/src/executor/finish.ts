@@ -6,20 +6,25 @@ import { printable } from '../timeline/redact.js';
 import type { Timeline } from '../timeline/timeline.js';
 import { attachTimeline } from '../timeline/timeline-of.js';
 import { unwatchAbort } from './abort-watch.js';
+import { type Attempt, discardResult } from './attempt.js';
 import type { Call } from './call.js';
 import type { CallSettings } from './call-options.js';
-import { discard, handOver } from './discard.js';
-import { ABORTED, type Ending, FINAL } from './ending.js';
+import { handOver } from './discard.js';
+import { ABORTED, type Ending, FINAL, SUCCEEDED } from './ending.js';
 import { buildTimeline } from './history.js';
-import { needsTimeline } from './judge-attempt.js';
 
 /** Returns or throws what `doValue` or `doResult` settles with. */
 export function finish(call: Call): unknown {
-  const own = call.last?.result;
   release(call);
-  if (own?.ok && !needsTimeline(call, own)) return own.value;
+  const own = call.last?.result;
+  // The usual call succeeds with nobody to read about it, and needs no timeline.
+  const unread = call.ending === SUCCEEDED && call.watch === undefined && !call.settings.wantsResult;
+  return unread && own?.ok && !isResponse(own.value) ? own.value : report(call);
+}
+
+function report(call: Call): unknown {
   const ending = call.ending as Ending;
-  const nowMs = call.now();
+  const nowMs = call.stage === 'outcome' ? (call.last as Attempt).endedMs() : call.now();
   const result = resultOf(call, ending);
   const fallback = wasUnavailable(call, ending, result) ? call.settings.fallback : undefined;
   if (fallback !== undefined) call.note({ type: 'fallback' }, nowMs);
@@ -27,23 +32,26 @@ export function finish(call: Call): unknown {
   if (ending.reason !== 'aborted' && (!result.ok || isResponse(result.value))) {
     attachTimeline(result.ok ? result.value : result.error, timeline);
   }
-  if (call.view !== undefined) call.hooks.notify('onCall', timeline, call.view);
+  call.watch?.hooks.notify('onCall', timeline, call.watch.call);
   return fallback === undefined
     ? deliver(call, result, timeline)
     : fallBack(call, fallback, result, timeline);
 }
 
 function release(call: Call): void {
-  const { runtime, state, settings } = call;
+  const { runtime, plan, settings, retry } = call;
+  // What was paid for a retry that never started.
+  if (retry !== undefined && retry.paid > 0) plan?.budget?.budget.refund?.(retry.paid);
   if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
-  if (state !== undefined && --state.inFlight === 0) runtime.keys.table.released(state, runtime.clock);
+  if (plan !== undefined && --plan.state.inFlight === 0)
+    runtime.keys.table.released(plan.state, runtime.clock);
   if (--runtime.inFlight === 0) runtime.onDrained?.();
 }
 
 function resultOf(call: Call, ending: Ending): Result {
   const { last } = call;
   if (ending === ABORTED) {
-    if (last?.result !== undefined && !last.abandoned) discardLast(call);
+    if (last !== undefined) discardResult(last);
     return { ok: false, error: call.settings.signal?.reason };
   }
   if (last?.result === undefined) return { ok: false, error: refusalError(call, ending) };
@@ -74,7 +82,7 @@ function wasUnavailable(call: Call, ending: Ending, result: Result): boolean {
 }
 
 function deliver(call: Call, result: Result, timeline: Timeline): unknown {
-  if (call.wantsResult) return { ...result, timeline };
+  if (call.settings.wantsResult) return { ...result, timeline };
   if (result.ok) return result.value;
   throw result.error;
 }
@@ -94,13 +102,7 @@ async function fallBack(
     result = { ok: false, error };
   }
   // What a fallback throws may well wrap the original, so only a different value proves that it is unwanted.
-  if (result.ok ? result.value !== given : original.ok && result.error !== given) discardLast(call);
+  const replaced = result.ok ? result.value !== given : original.ok && result.error !== given;
+  if (replaced && call.last !== undefined) discardResult(call.last);
   return deliver(call, result, timeline);
-}
-
-function discardLast(call: Call): void {
-  const { last } = call;
-  if (last?.result === undefined) return;
-  discard(call, last.result);
-  last.permit?.free();
 }

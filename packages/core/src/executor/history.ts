@@ -1,10 +1,15 @@
+import type { Outcome, Result } from '../classify/outcome.js';
+import { summarizeError } from '../timeline/error-summary.js';
+import { redact } from '../timeline/redact.js';
 import type { AttemptRecord, Timeline, TimelineEvent } from '../timeline/timeline.js';
 import { keep, roundMs } from '../timeline/trail.js';
+import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import type { Ending } from './ending.js';
 
 /** What a call has done so far. One that succeeds at once, unwatched, never has any. */
 export class History {
+  callId: string | undefined;
   attempts: AttemptRecord[] | undefined;
   events: TimelineEvent[] | undefined;
   eventCount = 0;
@@ -19,12 +24,34 @@ export class History {
   }
 }
 
-type Draft = { -readonly [Field in keyof Timeline]: Timeline[Field] };
+type Draft<T> = { -readonly [Field in keyof T]: T[Field] };
+
+/** Adds an attempt that is over to the history, once. Until someone needs that, the attempt is its own record. */
+export function record(attempt: Attempt): void {
+  if (attempt.recorded) return;
+  attempt.recorded = true;
+  const { call, view } = attempt;
+  const result = attempt.result as Result;
+  const { kind, reason } = attempt.outcome as Outcome;
+  const entry: Draft<AttemptRecord> = {
+    attempt: attempt.number,
+    hedge: attempt.hedge,
+    startMs: roundMs(attempt.startMs - call.startMs),
+    durationMs: roundMs(attempt.endedMs() - attempt.startMs),
+    backoffMs: attempt.retry?.delayMs ?? 0,
+    queuedMs: roundMs(attempt.queuedMs ?? 0),
+    outcome: { kind, reason: redact(reason) },
+  };
+  if (!result.ok) entry.error = summarizeError(result.error);
+  call.history.addAttempt(entry);
+  if (view !== undefined) call.watch?.hooks.notify('onAttempt', entry, result, view);
+}
 
 export function buildTimeline(call: Call, ending: Ending, nowMs: number): Timeline {
+  if (call.last !== undefined) record(call.last);
   const { attempts = [], events = [], eventCount } = call.history;
   const durationMs = nowMs - call.startMs;
-  const timeline: Draft = {
+  const timeline: Draft<Timeline> = {
     callId: call.id,
     key: call.label,
     startedAt: Math.round(call.runtime.clock.wallNow() - durationMs),
@@ -38,6 +65,6 @@ export function buildTimeline(call: Call, ending: Ending, nowMs: number): Timeli
   if (call.attempts > attempts.length) timeline.omittedAttempts = call.attempts - attempts.length;
   if (eventCount > events.length) timeline.omittedEvents = eventCount - events.length;
   if (call.settings.attributes !== undefined) timeline.attributes = call.settings.attributes;
-  if (typeof call.view?.traceId === 'string') timeline.traceId = call.view.traceId;
+  if (typeof call.watch?.call.traceId === 'string') timeline.traceId = call.watch.call.traceId;
   return timeline;
 }

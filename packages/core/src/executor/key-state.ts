@@ -15,6 +15,7 @@ import type { Rules } from './rules.js';
 
 /** A key's policy, compiled. A call keeps the plan that it began with. */
 export interface Plan {
+  readonly state: KeyState;
   readonly version: PolicyVersion;
   readonly rules: Rules;
   readonly budget: NamedBudget | undefined;
@@ -55,6 +56,7 @@ export class KeyState implements Evictable {
     this.ownBudget = named ? undefined : configureBudget(`key:${this.label}`, budget, this.ownBudget, nowMs);
     this.#configureLimits(policy, commons, nowMs);
     this.plan = {
+      state: this,
       version: policies.version,
       rules: commons.rulesOf(policy),
       budget: named ? commons.budgets.get(budget) : this.ownBudget,

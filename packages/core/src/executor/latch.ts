@@ -1,4 +1,4 @@
-import { EPSILON_MS } from '../time/timers.js';
+import { CallbackAlarm, EPSILON_MS, type Timers } from '../time/timers.js';
 
 /** How long a call waits for a provider, before it goes on with the policy that there is. */
 export const PROVIDER_WAIT_MS = 5000;
@@ -15,6 +15,21 @@ export class Latch {
 
   holds(nowMs: number): boolean {
     return !this.#open && nowMs + EPSILON_MS < this.untilMs;
+  }
+
+  /** Resolves when it no longer holds, and keeps the process alive until then. */
+  pass(timers: Timers): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        timers.clear(alarm);
+        this.waiting.delete(waiter);
+        resolve();
+      };
+      const waiter = { wake };
+      const alarm = new CallbackAlarm(wake, true);
+      this.waiting.add(waiter);
+      timers.set(alarm, this.untilMs);
+    });
   }
 
   open(): void {

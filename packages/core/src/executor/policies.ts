@@ -3,7 +3,7 @@ import type { Observers } from '../observe/observers.js';
 import type { Explanation, Policy } from '../policy/policy.js';
 import { PolicyError } from '../policy/policy-error.js';
 import { buildPolicySet, type PolicySet } from '../policy/policy-set.js';
-import { Alarm, type Timers } from '../time/timers.js';
+import type { Timers } from '../time/timers.js';
 import { errorText, summarizeError } from '../timeline/error-summary.js';
 import { printable, redact } from '../timeline/redact.js';
 import type { PolicyVersion } from '../timeline/timeline.js';
@@ -84,9 +84,7 @@ export class Policies {
 
   async ready(): Promise<void> {
     const { startup } = this;
-    if (startup?.holds(this.#timers.clock.now())) {
-      await new Promise<void>((resolve) => new LatchAlarm(startup, this.#timers, resolve));
-    }
+    if (startup?.holds(this.#timers.clock.now())) await startup.pass(this.#timers);
     if (this.startup === undefined) return;
     if (this.#failure instanceof PolicyError) throw this.#failure;
     const when = this.#closed ? 'before the executor was closed' : `within ${PROVIDER_WAIT_MS / 1000} s`;
@@ -154,24 +152,4 @@ export class Policies {
 
 function withoutRetries(policy: Policy): Policy {
   return { ...policy, maxAttempts: 1 };
-}
-
-/** Waits at a latch, and keeps the process alive meanwhile. */
-class LatchAlarm extends Alarm {
-  readonly wake: () => void;
-
-  constructor(latch: Latch, timers: Timers, done: () => void) {
-    super();
-    this.wake = () => {
-      timers.clear(this);
-      latch.waiting.delete(this);
-      done();
-    };
-    latch.waiting.add(this);
-    timers.set(this, latch.untilMs);
-  }
-
-  ring(): void {
-    this.wake();
-  }
 }

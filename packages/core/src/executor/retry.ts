@@ -2,7 +2,7 @@
 import type { Outcome, Result } from '../classify/outcome.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { lastStartMs } from './admit.js';
-import { Attempt } from './attempt.js';
+import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import { setAside } from './discard.js';
 import {
@@ -25,11 +25,23 @@ const LONGEST_SPREAD_MS = 1000;
 /** Retries with no backoff let timers and I/O run this often, or nothing could ever abort them. */
 const ATTEMPTS_BETWEEN_YIELDS = 1024;
 
-/** Returns the next attempt, paid for and with its backoff chosen, or sets the call's ending. */
-export function planRetry(call: Call, failed: Attempt, nowMs: number): Attempt | undefined {
+/** What leads up to an attempt that is not the first. */
+export interface Retry {
+  /** What the policy's backoff gave, which the next delay may grow from. */
+  scheduledMs: number;
+  /** The wait, which is longer than `scheduledMs` if the server said so. */
+  delayMs: number;
+  /** What the budget was paid. */
+  paid: number;
+}
+
+/** Sets the call's ending, or sends it back to admission and returns when its backoff is over, if it has one. */
+export function planRetry(call: Call): number | undefined {
+  const failed = call.last as Attempt;
   const result = failed.result as Result;
   const outcome = failed.outcome as Outcome;
-  const next = new Attempt(call, false);
+  const nowMs = failed.endedMs();
+  const next: Retry = { scheduledMs: 0, delayMs: 0, paid: 0 };
   // The budget is asked last, so that it pays only for a retry that nothing else rules out.
   const ending =
     forbidden(call, outcome) ?? chooseBackoff(call, failed, next, nowMs) ?? pay(call, failed, next, nowMs);
@@ -37,24 +49,18 @@ export function planRetry(call: Call, failed: Attempt, nowMs: number): Attempt |
     call.ending ??= ending;
     return undefined;
   }
+  call.retry = next;
+  call.stage = 'admission';
   failed.permit?.free();
   setAside(call, result);
-  if (call.view !== undefined) {
-    const retry = {
-      call: call.view,
-      key: call.label,
-      attempt: failed.number,
-      delayMs: next.backoffMs,
-      outcome,
-    };
-    call.hooks.notify('onRetry', retry, result);
-  }
-  return next;
-}
-
-/** Gives back what was paid for an attempt that never started. */
-export function refund(call: Call, attempt: Attempt): void {
-  if (attempt.paid > 0) call.plan?.budget?.budget.refund?.(attempt.paid);
+  const { watch } = call;
+  const { delayMs } = next;
+  watch?.hooks.notify(
+    'onRetry',
+    { call: watch.call, key: call.label, attempt: failed.number, delayMs, outcome },
+    result,
+  );
+  return delayMs > 0 ? nowMs + delayMs : undefined;
 }
 
 function forbidden(call: Call, outcome: Outcome): Ending | undefined {
@@ -66,7 +72,7 @@ function forbidden(call: Call, outcome: Outcome): Ending | undefined {
   return call.runtime.closed ? CLOSED : undefined;
 }
 
-function chooseBackoff(call: Call, failed: Attempt, next: Attempt, nowMs: number): Ending | undefined {
+function chooseBackoff(call: Call, failed: Attempt, next: Retry, nowMs: number): Ending | undefined {
   const { backoff } = call.rules;
   const result = failed.result as Result;
   const outcome = failed.outcome as Outcome;
@@ -76,29 +82,29 @@ function chooseBackoff(call: Call, failed: Attempt, next: Attempt, nowMs: number
       attempt: failed.number,
       result,
       outcome,
-      previousDelayMs: failed.scheduledMs,
+      previousDelayMs: failed.retry?.scheduledMs ?? 0,
     };
     const scheduledMs = backoff.delayMs(context, call.attempts);
     if (scheduledMs === undefined) return BACKOFF_STOPPED;
     next.scheduledMs = scheduledMs;
   } catch (error) {
-    call.hooks.emit({ type: 'callback_failed', callback: 'backoff', key: call.label, error });
+    call.emit({ type: 'callback_failed', callback: 'backoff', key: call.label, error });
     return BACKOFF_THREW;
   }
   const retryAfterMs = outcome.retryAfterMs ?? 0;
   const yieldMs = call.attempts % ATTEMPTS_BETWEEN_YIELDS === 0 ? 1 : 0;
-  next.backoffMs = Math.max(next.scheduledMs, retryAfterMs, yieldMs);
-  if (nowMs + next.backoffMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
-  if (nowMs + next.backoffMs > lastStartMs(call) + EPSILON_MS) return RETRY_TIME_OVER;
+  next.delayMs = Math.ceil(Math.max(next.scheduledMs, retryAfterMs, yieldMs));
+  if (nowMs + next.delayMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
+  if (nowMs + next.delayMs > lastStartMs(call) + EPSILON_MS) return RETRY_TIME_OVER;
   if (backoff.jittered && retryAfterMs > next.scheduledMs) {
-    const roomMs = (Math.min(call.deadlineMs, lastStartMs(call)) - nowMs - next.backoffMs) / 2;
+    const roomMs = (Math.min(call.deadlineMs, lastStartMs(call)) - nowMs - next.delayMs) / 2;
     const spreadMs = Math.min(retryAfterMs * RETRY_AFTER_SPREAD, LONGEST_SPREAD_MS, Math.max(0, roomMs));
-    next.backoffMs += Math.floor(spreadMs * call.runtime.random());
+    next.delayMs += Math.floor(spreadMs * call.runtime.random());
   }
   return undefined;
 }
 
-function pay(call: Call, failed: Attempt, next: Attempt, nowMs: number): Ending | undefined {
+function pay(call: Call, failed: Attempt, next: Retry, nowMs: number): Ending | undefined {
   const named = call.plan?.budget;
   // A rate limit already bounds the load of retries after throttling.
   if (named === undefined || (failed.outcome?.throttled && failed.permit !== undefined)) return undefined;
@@ -109,6 +115,6 @@ function pay(call: Call, failed: Attempt, next: Attempt, nowMs: number): Ending 
     next.paid = budgetCost;
     return undefined;
   }
-  call.hooks.emit({ type: 'budget_denied', key: call.label, budget: named.name });
+  call.emit({ type: 'budget_denied', key: call.label, budget: named.name });
   return BUDGET_DENIED;
 }

@@ -1,5 +1,5 @@
 import { type Backoff, createBackoff } from '../backoff/backoff.js';
-import { createJudge, type Judge } from '../classify/judge.js';
+import { createJudge, type Judge, judgesOnlyResponses } from '../classify/judge.js';
 import type { Policy } from '../policy/policy.js';
 import type { ExecutorSettings } from './executor-options.js';
 
@@ -14,6 +14,10 @@ export interface Rules {
   readonly maxQueue: number;
   readonly budgetCost: number;
   readonly judge: Judge;
+  /** Whether any value but a `Response` is a success, so that the judge need not be asked. */
+  readonly trustsValues: boolean;
+  /** Whether either timeout is set. */
+  readonly timed: boolean;
   readonly backoff: Backoff;
 }
 
@@ -28,6 +32,8 @@ export function compileRules(policy: Policy, { registry, random }: ExecutorSetti
     maxQueue: policy.maxQueue,
     budgetCost: policy.budgetCost,
     judge: createJudge(policy, registry.classifiers),
+    trustsValues: judgesOnlyResponses(policy, registry.classifiers),
+    timed: policy.attemptTimeout !== 'off' || policy.timeout !== 'off',
     backoff: createBackoff(policy.backoff, registry.backoffs, random),
   };
 }

@@ -1,6 +1,6 @@
 /** What users' code is shown of a call. The rest, a partition's secret included, stays out of their logs. */
 import type { ClassifierContext } from '../classify/outcome.js';
-import type { AttemptInfo, CallInfo } from '../observe/observer.js';
+import type { CallInfo } from '../observe/observer.js';
 import type { Attributes } from '../timeline/timeline.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
@@ -70,8 +70,4 @@ export class CallView implements CallInfo {
   get callId(): string {
     return this.#call.id;
   }
-}
-
-export function attemptView({ number, hedge }: Attempt, call: CallInfo): AttemptInfo {
-  return { call, key: call.key, attempt: number, hedge };
 }

@@ -34,9 +34,8 @@ export class Admission {
     this.#common = this.#queues = undefined;
     for (const waiter of waiters.sort((a, b) => a.ticket - b.ticket)) {
       const queue = this.enter(waiter.demand, nowMs);
-      if (!(queue instanceof Queue)) waiter.demand.onRefused(queue);
-      else if (limits.length === 0) waiter.demand.onAdmitted(queue);
-      else queue.add(waiter, nowMs);
+      if (queue instanceof Queue && limits.length > 0) queue.add(waiter, nowMs);
+      else waiter.demand.onVerdict(queue);
     }
   }
 

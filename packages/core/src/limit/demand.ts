@@ -21,8 +21,6 @@ export interface Demand {
   /** A hash. Read only when one of the limits is partitioned. */
   readonly partition: string | undefined;
   readonly maxRetryAfterMs: number;
-  /** Its wait is over, and the permits of `queue` have been taken for it. */
-  onAdmitted(queue: Queue): void;
-  /** Its wait is over, and nothing has been taken. */
-  onRefused(refusal: Refusal): void;
+  /** Its wait is over: either the permits of that queue have been taken for it, or nothing has. */
+  onVerdict(verdict: Queue | Refusal): void;
 }

@@ -81,7 +81,7 @@ export class Dispatcher {
       if (obstacle === undefined) {
         queue.take(demand, nowMs);
         queue.remove(waiter);
-        demand.onAdmitted(queue);
+        demand.onVerdict(queue);
         return true;
       }
       const refusal = outrightRefusal(queue.gates, demand, nowMs);
@@ -101,7 +101,7 @@ export class Dispatcher {
 
 function refuse(waiter: Waiter, refusal: Refusal): void {
   waiter.lane?.queue.admission.cancel(waiter);
-  waiter.demand.onRefused(refusal);
+  waiter.demand.onVerdict(refusal);
 }
 
 function move(lane: Lane, from: Gate, to: Obstacle, nowMs: number): void {

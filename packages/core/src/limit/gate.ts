@@ -1,7 +1,7 @@
 import type { Outcome } from '../classify/outcome.js';
 import type { Evictable } from '../collections/bounded-map.js';
 import { Heap } from '../collections/heap.js';
-import { Alarm } from '../time/timers.js';
+import type { Alarm } from '../time/timers.js';
 import type { Cost, Demand } from './demand.js';
 import { type Lane, lanePrecedes, type Waiter } from './lane.js';
 import type { Limit } from './limit.js';
@@ -9,7 +9,11 @@ import { EPSILON, type Meter } from './meter.js';
 import { Pause } from './pause.js';
 
 /** The live state of one limit, or of one partition of it: its meter, its pause and who waits for it. */
-export class Gate extends Alarm implements Evictable {
+export class Gate implements Alarm, Evictable {
+  heapIndex = -1;
+  dueMs = 0;
+  ticket = 0;
+  readonly keepsProcessAlive = true;
   readonly limit: Limit;
   /** A hash. Absent for the gate that calls with no partition use. */
   readonly partition: string | undefined;
@@ -23,7 +27,6 @@ export class Gate extends Alarm implements Evictable {
   #pause: Pause | undefined;
 
   constructor(limit: Limit, partition: string | undefined, meter: Meter) {
-    super();
     this.limit = limit;
     this.partition = partition;
     this.meter = meter;

@@ -14,19 +14,34 @@ export interface Clock {
 /** Real timers round to a millisecond. One that is earlier than this is a fake that left `performance` alone. */
 const TIMER_ROUNDING_MS = 5;
 
-// Installing or removing fake timers swaps `performance` for one with another origin. The offset hides the
-// jump. It is whole, so that virtual times stay exact.
-let offsetMs = 0;
-let latestMs = 0;
+// Fields of an object, because a number in a module's variable is boxed anew at each write.
+const time = {
+  /**
+   * Installing or removing fake timers swaps `performance` for one with another origin, and this hides the
+   * jump. It is whole, so that virtual times stay exact.
+   */
+  offsetMs: 0,
+  latestMs: 0,
+};
+
+// Node's `performance` is behind a slow getter. Fake timers replace `setTimeout` or `Date` along with it.
+let source = performance;
+let sourceTimer: unknown = setTimeout;
+let sourceDate = Date;
 
 function now(): number {
-  let ms = performance.now() + offsetMs;
-  if (ms < latestMs) {
-    const jumpMs = Math.ceil(latestMs - ms);
-    offsetMs += jumpMs;
+  if (sourceTimer !== setTimeout || sourceDate !== Date) {
+    source = performance;
+    sourceTimer = setTimeout;
+    sourceDate = Date;
+  }
+  let ms = source.now() + time.offsetMs;
+  if (ms < time.latestMs) {
+    const jumpMs = Math.ceil(time.latestMs - ms);
+    time.offsetMs += jumpMs;
     ms += jumpMs;
   }
-  latestMs = ms;
+  time.latestMs = ms;
   return ms;
 }
 
@@ -39,7 +54,7 @@ export const systemClock: Clock = {
     const clear = clearTimeout;
     const timer = setTimeout(() => {
       const earlyMs = dueMs - now();
-      if (earlyMs > TIMER_ROUNDING_MS) offsetMs += Math.ceil(earlyMs);
+      if (earlyMs > TIMER_ROUNDING_MS) time.offsetMs += Math.ceil(earlyMs);
       callback();
     }, delayMs);
     if (!keepAlive) (timer as { unref?(): void }).unref?.();

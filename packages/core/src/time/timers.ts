@@ -11,36 +11,27 @@ export const EPSILON_MS = 1e-6;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const resolved = Promise.resolve();
 
-/** Something that waits for a time. */
-export abstract class Alarm implements HeapItem {
-  heapIndex = -1;
-  dueMs = 0;
-  /** Breaks ties, so that alarms due together ring in the order in which they were set. */
-  ticket = 0;
-
+/** Something that waits for a time. It starts with a `heapIndex` of -1, and leaves its fields to `Timers`. */
+export interface Alarm extends HeapItem {
+  dueMs: number;
+  /** Breaks ties, so that alarms due together ring in the order in which they were set. 0 until first set. */
+  ticket: number;
   /** Whether a call is waiting behind this alarm. */
-  get keepsProcessAlive(): boolean {
-    return true;
-  }
-
-  abstract ring(nowMs: number): void;
+  readonly keepsProcessAlive: boolean;
+  ring(nowMs: number): void;
 }
 
-/** An alarm for housekeeping, which lets the process exit. */
-export class BackgroundAlarm extends Alarm {
-  readonly #callback: (nowMs: number) => void;
+/** An alarm that runs a function. */
+export class CallbackAlarm implements Alarm {
+  heapIndex = -1;
+  dueMs = 0;
+  ticket = 0;
+  readonly ring: (nowMs: number) => void;
+  readonly keepsProcessAlive: boolean;
 
-  constructor(callback: (nowMs: number) => void) {
-    super();
-    this.#callback = callback;
-  }
-
-  override get keepsProcessAlive(): boolean {
-    return false;
-  }
-
-  ring(nowMs: number): void {
-    this.#callback(nowMs);
+  constructor(ring: (nowMs: number) => void, keepsProcessAlive = false) {
+    this.ring = ring;
+    this.keepsProcessAlive = keepsProcessAlive;
   }
 }
 
@@ -68,7 +59,7 @@ export class Timers {
   set(alarm: Alarm, dueMs: number): void {
     if (alarm.heapIndex < 0 && alarm.keepsProcessAlive) this.#foreground++;
     alarm.dueMs = dueMs;
-    alarm.ticket = dueMs === Infinity ? 0 : ++this.#tickets;
+    alarm.ticket = dueMs === Infinity ? 1 : ++this.#tickets;
     this.#heap.place(alarm);
     this.#reviewSoon();
   }

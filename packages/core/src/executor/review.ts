@@ -1,25 +1,31 @@
 /** The end of an attempt: its outcome, and everything that learns from it. */
+
+import { SUCCESS } from '../classify/auto.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { isResponse } from '../classify/response.js';
 import { LeewayError } from '../error/leeway-error.js';
 import { formatDuration } from '../time/duration.js';
 import { EPSILON_MS } from '../time/timers.js';
-import { summarizeError } from '../timeline/error-summary.js';
-import { printable, redact } from '../timeline/redact.js';
-import type { AttemptRecord } from '../timeline/timeline.js';
-import { roundMs } from '../timeline/trail.js';
+import { printable } from '../timeline/redact.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import { ABORTED, CANCELLED, CLASSIFIER_THREW, FINAL, SUCCEEDED, TIMED_OUT } from './ending.js';
+import { record } from './history.js';
 import { ClassifierView } from './views.js';
 
 const WAS_ABORTED: Outcome = { kind: 'abort', reason: 'aborted' };
 const PASSED_DEADLINE: Outcome = { kind: 'retryable', reason: 'timeout' };
 const UNJUDGED: Outcome = { kind: 'non_retryable', reason: 'classifier_threw' };
 
-/** Whether the attempt is over. One whose time is up is abandoned here. */
-export function isOver(call: Call, attempt: Attempt): boolean {
-  if (attempt.result !== undefined) return true;
+/** Concludes the attempt if it is over, or else returns when its time is up. */
+export function review(call: Call): number | undefined {
+  const attempt = call.running as Attempt;
+  if (attempt.result === undefined && !timeOut(call, attempt)) return attempt.dueMs;
+  conclude(call, attempt);
+  return undefined;
+}
+
+function timeOut(call: Call, attempt: Attempt): boolean {
   const nowMs = call.now();
   if (nowMs + EPSILON_MS < attempt.dueMs) return false;
   if (nowMs + EPSILON_MS >= call.deadlineMs) call.ending ??= TIMED_OUT;
@@ -28,44 +34,32 @@ export function isOver(call: Call, attempt: Attempt): boolean {
 }
 
 /** Judges an attempt that is over, and sets the call's ending unless it is worth retrying. */
-export function conclude(call: Call, attempt: Attempt): void {
+function conclude(call: Call, attempt: Attempt): void {
   const result = attempt.result as Result;
-  const outcome = judge(call, attempt, result);
+  const plain = result.ok && call.rules.trustsValues && !isResponse(result.value);
+  const outcome = plain ? SUCCESS : judge(call, attempt, result);
   attempt.outcome = outcome;
+  if (call.last !== undefined) record(call.last);
   call.running = undefined;
   call.last = attempt;
   if (outcome.kind === 'success') {
     call.ending ??= SUCCEEDED;
-    call.plan?.budget?.budget.onSuccess?.(attempt.paid);
+    call.plan?.budget?.budget.onSuccess?.(attempt.retry?.paid ?? 0);
   } else if (outcome.kind !== 'retryable') call.ending ??= outcome.kind === 'abort' ? CANCELLED : FINAL;
-  const recorded = needsTimeline(call, result);
-  if (!recorded && attempt.permit === undefined) return;
-  const nowMs = call.now();
-  if (attempt.permit !== undefined) tellLimits(call, attempt, outcome, nowMs);
-  if (recorded) record(call, attempt, nowMs);
-}
-
-/** False for the usual call, which succeeds with nobody to read about it. */
-export function needsTimeline(call: Call, result: Result | undefined): boolean {
-  if (call.ending !== SUCCEEDED || call.view !== undefined || call.wantsResult) return true;
-  return !result?.ok || isResponse(result.value);
+  if (attempt.permit !== undefined) tellLimits(call, attempt, outcome, attempt.endedMs());
+  if (attempt.view !== undefined) record(attempt);
 }
 
 function judge(call: Call, attempt: Attempt, result: Result): Outcome {
   if (call.ending === ABORTED) return WAS_ABORTED;
   if (call.ending === TIMED_OUT) return PASSED_DEADLINE;
   try {
-    const { abandoned } = attempt;
-    const outcome = call.rules.judge(
-      result,
-      new ClassifierView(attempt),
-      abandoned ? undefined : attempt.marker,
-    );
-    if (!abandoned) return outcome;
+    const outcome = call.rules.judge(result, new ClassifierView(attempt), attempt.marker);
+    if (!attempt.abandoned) return outcome;
     // A policy may decline to retry a timeout. Nothing can say that it succeeded, or that it had no effect.
     return { kind: outcome.kind === 'retryable' ? 'retryable' : 'non_retryable', reason: 'attempt_timeout' };
   } catch (error) {
-    call.hooks.emit({ type: 'classifier_failed', key: call.label, error });
+    call.emit({ type: 'classifier_failed', key: call.label, error });
     call.ending ??= CLASSIFIER_THREW;
     return UNJUDGED;
   }
@@ -80,7 +74,7 @@ function tellLimits(call: Call, attempt: Attempt, outcome: Outcome, nowMs: numbe
   if (paused === undefined) return;
   for (const { limit, partition } of paused) {
     const durationMs = outcome.retryAfterMs ?? 0;
-    call.hooks.emit({
+    call.emit({
       type: 'limit_paused',
       key: call.label,
       limit: limit.name,
@@ -88,23 +82,6 @@ function tellLimits(call: Call, attempt: Attempt, outcome: Outcome, nowMs: numbe
       durationMs,
     });
   }
-}
-
-function record(call: Call, attempt: Attempt, nowMs: number): void {
-  const result = attempt.result as Result;
-  const { kind, reason } = attempt.outcome as Outcome;
-  const entry: { -readonly [Field in keyof AttemptRecord]: AttemptRecord[Field] } = {
-    attempt: attempt.number,
-    hedge: attempt.hedge,
-    startMs: roundMs(attempt.startMs - call.startMs),
-    durationMs: roundMs(nowMs - attempt.startMs),
-    backoffMs: roundMs(attempt.backoffMs),
-    queuedMs: roundMs(attempt.queuedMs),
-    outcome: { kind, reason: redact(reason) },
-  };
-  if (!result.ok) entry.error = summarizeError(result.error);
-  call.history.addAttempt(entry);
-  if (attempt.view !== undefined) call.hooks.notify('onAttempt', entry, result, attempt.view);
 }
 
 function timeoutError(call: Call, attempt: Attempt): LeewayError {
