@@ -1,5 +1,6 @@
-export type { BackoffContext, BackoffFunction } from './backoff/backoff.js';
+export type { BackoffContext, BackoffFunction, BackoffSource } from './backoff/backoff.js';
 export type { Budget } from './budget/budget.js';
+export type { BreakerSource } from './circuit/breakers.js';
 export { permanent, retryAfter } from './classify/markers.js';
 export type {
   Classifier,
@@ -10,6 +11,7 @@ export type {
   Result,
 } from './classify/outcome.js';
 export { isLeewayError, LeewayError, type LeewayErrorCode } from './error/leeway-error.js';
+export type { CircuitControl, LimitControl } from './executor/controls.js';
 export { createExecutor } from './executor/executor.js';
 export { doResult, doValue, init, wrap } from './executor/process-wide.js';
 export type {
@@ -23,17 +25,30 @@ export type {
   Register,
 } from './executor/types.js';
 export type { Cost } from './limit/demand.js';
+export type { Limiter } from './limit/limiter.js';
 export type { ExecutorEvent } from './observe/events.js';
 export { labelValues } from './observe/labels.js';
 export { type Log, logger } from './observe/logger.js';
 export type { AttemptInfo, CallInfo, Observer, RetryInfo } from './observe/observer.js';
-export type { BudgetSnapshot, KeySnapshot, LimitSnapshot, Snapshot } from './observe/snapshot.js';
+export type {
+  BudgetSnapshot,
+  CircuitSnapshot,
+  CircuitState,
+  KeySnapshot,
+  LimitSnapshot,
+  Snapshot,
+} from './observe/snapshot.js';
 export { type StatsdClient, statsd } from './observe/statsd.js';
 export { checkPolicies } from './policy/check.js';
 export type {
   BackoffSettings,
   BudgetSettings,
+  CanarySettings,
+  ChaosSettings,
+  CircuitSettings,
+  ConcurrencySettings,
   Explanation,
+  HedgeSettings,
   Jitter,
   Policy,
   Rate,

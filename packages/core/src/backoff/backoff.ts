@@ -1,3 +1,4 @@
+import type { IBackoffFactory, IRetryBackoffContext } from 'cockatiel';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { reportRejection } from '../error/guarded.js';
 import type { BackoffSettings } from '../policy/policy.js';
@@ -18,30 +19,66 @@ export interface BackoffContext {
 /** Gives the wait before the next attempt, or `'stop'` to end the call with its last result. */
 export type BackoffFunction = (context: BackoffContext) => Duration | 'stop';
 
+type CockatielBackoff = IBackoffFactory<IRetryBackoffContext<unknown>>;
+
+/** A function, or any cockatiel backoff. */
+export type BackoffSource = BackoffFunction | CockatielBackoff;
+
+/** How far a call has got through its backoff: the last delay, or the cockatiel backoff that gave it. */
+export type BackoffStep = number | (CockatielBackoff & { readonly duration: number });
+
 /** A policy's backoff, ready to run. */
 export interface Backoff {
   /** Whether it spreads calls apart, in which case a server's wait is spread too. */
   readonly jittered: boolean;
-  /** `undefined` says stop. Throws if a user's function does. */
-  delayMs(context: BackoffContext, retry: number): number | undefined;
+  /** `retry` counts from 1. `undefined` says stop. Throws if a user's code does. */
+  next(
+    context: BackoffContext,
+    retry: number,
+    previous: BackoffStep,
+    signal?: AbortSignal,
+  ): BackoffStep | undefined;
+}
+
+export function isBackoffSource(value: unknown): value is BackoffSource {
+  return (
+    typeof value === 'function' || typeof (value as Partial<CockatielBackoff> | null)?.next === 'function'
+  );
+}
+
+export function delayOfMs(step: BackoffStep): number {
+  return typeof step === 'number' ? step : step.duration;
 }
 
 export function createBackoff(
   settings: BackoffSettings,
-  registered: ReadonlyMap<string, BackoffFunction>,
+  registered: ReadonlyMap<string, BackoffSource>,
   random: () => number,
 ): Backoff {
   if (typeof settings !== 'string') {
     return {
       jittered: settings.jitter !== 'none',
-      delayMs: (context, retry) => scheduledDelayMs(settings, retry, context.previousDelayMs, random),
+      next: (context, retry) => scheduledDelayMs(settings, retry, context.previousDelayMs, random),
     };
   }
-  const custom = registered.get(settings);
-  return { jittered: false, delayMs: custom ? (context) => readDelayMs(settings, custom(context)) : () => 0 };
+  const source = registered.get(settings) ?? (() => 0);
+  if (typeof source === 'function')
+    return { jittered: false, next: (context) => read(settings, source(context)) };
+  return {
+    jittered: false,
+    next({ result }, attempt, previous, signal = new AbortController().signal) {
+      const reason = result.ok ? { value: result.value } : { error: result.error as Error };
+      const step = (typeof previous === 'number' ? source : previous).next({
+        attempt,
+        signal,
+        result: reason,
+      });
+      return read(settings, step.duration) === undefined ? undefined : step;
+    },
+  };
 }
 
-function readDelayMs(name: string, answer: unknown): number | undefined {
+function read(name: string, answer: unknown): number | undefined {
   if (answer === 'stop') return undefined;
   const delayMs = parseDuration(answer);
   if (delayMs !== undefined) return delayMs;

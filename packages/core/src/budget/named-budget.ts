@@ -7,6 +7,7 @@ import { TokenBudget } from './token-budget.js';
 export interface NamedBudget {
   readonly name: string;
   readonly budget: Budget;
+  readonly dryRun: boolean;
 }
 
 /** The budget that `settings` describe, with the balance of `previous`. An unlimited one is `undefined`. */
@@ -17,15 +18,16 @@ export function configureBudget(
   nowMs: number,
 ): NamedBudget | undefined {
   if (settings.kind === 'unlimited') return undefined;
-  if (!(previous?.budget instanceof TokenBudget)) return { name, budget: new TokenBudget(settings, nowMs) };
-  previous.budget.configure(settings, nowMs);
-  return previous;
+  const budget = previous?.budget instanceof TokenBudget ? previous.budget : new TokenBudget(settings, nowMs);
+  budget.configure(settings, nowMs);
+  return { name, budget, dryRun: settings.dryRun };
 }
 
-export function budgetSnapshot({ name, budget }: NamedBudget, nowMs: number): BudgetSnapshot {
+export function budgetSnapshot({ name, budget, dryRun }: NamedBudget, nowMs: number): BudgetSnapshot {
   return {
     name,
     ...(budget.tokens && { tokens: budget.tokens(nowMs) }),
     ...(budget instanceof TokenBudget && { capacity: budget.capacity }),
+    ...(dryRun && { dryRun }),
   };
 }

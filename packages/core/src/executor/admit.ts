@@ -1,46 +1,38 @@
-/** The gates that an attempt passes before it starts. */
+/** The gates that an attempt passes before it starts: the clock, the circuit, and then its limits. */
+import type { Circuit } from '../circuit/circuit.js';
 import type { Admission } from '../limit/admission.js';
 import type { Refusal } from '../limit/demand.js';
 import { Waiter } from '../limit/lane.js';
 import { Permit } from '../limit/permit.js';
 import { Queue } from '../limit/queue.js';
+import { waitTooLong } from '../limit/refusals.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { roundMs } from '../timeline/trail.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
-import { CLOSED, type Ending, RETRY_TIME_OVER, TIMED_OUT } from './ending.js';
+import { BUDGET_DENIED, CLOSED, type Ending, RETRY_TIME_OVER, TIMED_OUT } from './ending.js';
+import type { Plan } from './key-state.js';
+import { pay } from './pay.js';
 
 /** A permit that comes at the very instant of the deadline is of no use. */
 const USEFUL_MS = 0.001;
 
 /**
- * Takes the attempt's permits, or refuses it, or puts it in line. In the last case, returns when its wait is up,
- * and `afterWait` follows.
+ * Admits the attempt, or refuses it, or puts it in line. In the last case, returns when its wait is up, and
+ * `afterWait` follows.
  */
 export function admit(call: Call, attempt: Attempt): number | undefined {
   call.ending ??= tooLate(call, attempt.startMs);
-  const admission = call.plan?.state.admission;
-  if (call.ending !== undefined || admission === undefined || admission.limits.length === 0) return undefined;
-  return takePermits(call, attempt, admission);
+  if (call.ending !== undefined) return undefined;
+  const { circuit, admission } = (call.plan as Plan).state;
+  const refusal = circuit && askCircuit(call, attempt, circuit);
+  if (refusal !== undefined) return refuse(call, attempt, refusal);
+  return admission === undefined || admission.limits.length === 0
+    ? undefined
+    : takePermits(call, attempt, admission);
 }
 
-function takePermits(call: Call, attempt: Attempt, admission: Admission): number | undefined {
-  const nowMs = attempt.startMs;
-  const queue = admission.enter(call, nowMs);
-  if (!(queue instanceof Queue)) return refuse(call, attempt, queue, nowMs);
-  if (queue.tryTake(call, nowMs)) {
-    attempt.permit = new Permit(queue);
-    return undefined;
-  }
-  const patienceMs = Math.min(nowMs + call.rules.maxWaitMs, lastStartMs(call));
-  const expiresAtMs = Math.min(patienceMs, call.deadlineMs - USEFUL_MS);
-  const waiter = admission.wait(queue, call, expiresAtMs, call.rules.maxQueue, nowMs);
-  if (!(waiter instanceof Waiter)) return refuse(call, attempt, waiter, nowMs);
-  call.line = waiter;
-  return Math.min(patienceMs, call.deadlineMs);
-}
-
-/** Takes up what the queue decided. Permits go back if the attempt is no longer to start. */
+/** Takes up what the queue decided, and asks the circuit again. Whatever was taken goes back on a refusal. */
 export function afterWait(call: Call, attempt: Attempt): void {
   const verdict = call.line as Queue | Refusal | undefined;
   const nowMs = call.now();
@@ -48,10 +40,38 @@ export function afterWait(call: Call, attempt: Attempt): void {
   attempt.queuedMs = nowMs - attempt.startMs;
   attempt.startMs = nowMs;
   call.ending ??= tooLate(call, nowMs);
-  if (verdict instanceof Queue) {
-    if (call.ending === undefined) attempt.permit = new Permit(verdict);
-    else verdict.refund(call, nowMs);
-  } else if (verdict !== undefined) refuse(call, attempt, verdict, nowMs);
+  if (!(verdict instanceof Queue)) {
+    if (verdict !== undefined) refuse(call, attempt, verdict);
+    return;
+  }
+  const { circuit } = (call.plan as Plan).state;
+  const rehearsed = circuit?.dryRun && attempt.pass === undefined;
+  const refusal =
+    call.ending === undefined && !rehearsed ? circuit && askCircuit(call, attempt, circuit) : undefined;
+  if (refusal !== undefined) refuse(call, attempt, refusal);
+  if (call.ending === undefined) grant(call, attempt, verdict);
+  else verdict.refund(call, nowMs);
+}
+
+/** Admits a hedge at once, or returns why it cannot be. */
+export function admitHedge(call: Call, attempt: Attempt): Ending | undefined {
+  const nowMs = attempt.startMs;
+  const { circuit, admission } = (call.plan as Plan).state;
+  const refusal = tooLate(call, nowMs) ?? (circuit && askCircuit(call, attempt, circuit));
+  if (refusal !== undefined) return refusal;
+  const queue = admission?.enter(call, nowMs);
+  if (queue !== undefined && !(queue instanceof Queue)) return queue;
+  if (queue?.tryTake(call, nowMs) === false) {
+    const { gate, waitMs } = queue.forecast(call, nowMs);
+    queue.admission.leave(queue);
+    return waitTooLong(gate, waitMs);
+  }
+  if (pay(call, nowMs) === undefined) {
+    queue?.refund(call, nowMs);
+    return BUDGET_DENIED;
+  }
+  if (queue !== undefined) grant(call, attempt, queue);
+  return undefined;
 }
 
 /** The latest that `retryFor` lets the next attempt start. It does not bind the first. */
@@ -66,17 +86,47 @@ function tooLate(call: Call, nowMs: number): Ending | undefined {
   return nowMs > lastStartMs(call) + EPSILON_MS ? RETRY_TIME_OVER : undefined;
 }
 
-function refuse(call: Call, { queuedMs = 0 }: Attempt, refusal: Refusal, nowMs: number): undefined {
+function askCircuit(call: Call, attempt: Attempt, circuit: Circuit): Refusal | undefined {
+  const nowMs = attempt.startMs;
+  // A probe is there to learn whether the dependency is back, and a hedge would only double its load.
+  if (!attempt.hedge || circuit.state(nowMs) === 'closed') attempt.pass = circuit.ask(attempt.pass, nowMs);
+  if (attempt.pass !== undefined) return undefined;
+  const leftMs = circuit.cooldownLeftMs(nowMs);
+  const hint = leftMs === undefined ? {} : { retryAfterMs: Math.ceil(leftMs) };
+  const state = circuit.state(nowMs);
+  const why = `its circuit is ${state === 'half_open' ? 'half-open, and another call is probing' : state}`;
+  if (!circuit.dryRun) return { reason: 'circuit_open', why, ...hint };
+  call.note({ type: 'would_refuse', reason: 'circuit_open', ...hint }, nowMs);
+  return undefined;
+}
+
+function takePermits(call: Call, attempt: Attempt, admission: Admission): number | undefined {
+  const nowMs = attempt.startMs;
+  const queue = admission.enter(call, nowMs);
+  if (!(queue instanceof Queue)) return refuse(call, attempt, queue);
+  if (queue.tryTake(call, nowMs)) return grant(call, attempt, queue);
+  const patienceMs = Math.min(nowMs + call.rules.maxWaitMs, lastStartMs(call));
+  const expiresAtMs = Math.min(patienceMs, call.deadlineMs - USEFUL_MS);
+  const waiter = admission.wait(queue, call, expiresAtMs, call.rules.maxQueue, nowMs);
+  if (!(waiter instanceof Waiter)) return refuse(call, attempt, waiter);
+  call.line = waiter;
+  return Math.min(patienceMs, call.deadlineMs);
+}
+
+function grant(call: Call, attempt: Attempt, queue: Queue): undefined {
+  attempt.permit = new Permit(queue, call);
+  if (queue.dryGates.length === 0) return;
+  for (const refusal of attempt.permit.rehearse(attempt.startMs)) {
+    call.note({ type: 'would_refuse', reason: refusal.reason, ...particulars(refusal) }, attempt.startMs);
+  }
+}
+
+function refuse(call: Call, { queuedMs = 0, startMs }: Attempt, refusal: Refusal): undefined {
   call.ending ??= refusal;
-  const { limit, retryAfterMs } = refusal;
-  call.note(
-    {
-      type: 'refused',
-      reason: call.ending.reason,
-      ...(limit !== undefined && { limit }),
-      ...(retryAfterMs !== undefined && { retryAfterMs }),
-      ...(queuedMs > 0 && { queuedMs: roundMs(queuedMs) }),
-    },
-    nowMs,
-  );
+  const queued = queuedMs > 0 && { queuedMs: roundMs(queuedMs) };
+  call.note({ type: 'refused', reason: call.ending.reason, ...particulars(refusal), ...queued }, startMs);
+}
+
+function particulars({ limit, retryAfterMs }: Refusal): { limit?: string; retryAfterMs?: number } {
+  return { ...(limit !== undefined && { limit }), ...(retryAfterMs !== undefined && { retryAfterMs }) };
 }

@@ -1,8 +1,10 @@
+import type { Pass } from '../circuit/circuit.js';
 import { type Marker, markerOf } from '../classify/markers.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import type { Permit } from '../limit/permit.js';
 import type { AttemptInfo } from '../observe/observer.js';
 import type { Call } from './call.js';
+import { withChaos } from './chaos.js';
 import { discard } from './discard.js';
 import type { Retry } from './retry.js';
 import { OperationView } from './views.js';
@@ -12,12 +14,15 @@ export class Attempt {
   readonly call: Call;
   readonly number: number;
   readonly hedge: boolean;
-  /** Absent for the first. */
+  /** Absent for the first attempt, and for a hedge. */
   readonly retry: Retry | undefined;
   /** Until it starts, when it asked to. */
   startMs: number;
   queuedMs: number | undefined;
+  pass: Pass | undefined;
   permit: Permit | undefined;
+  /** The next of the call's attempts that are running. */
+  younger: Attempt | undefined;
   view: AttemptInfo | undefined;
   /** The operation's own, or what it was abandoned with. */
   result: Result | undefined;
@@ -26,6 +31,7 @@ export class Attempt {
   /** Whether the call gave up on it before the operation settled. */
   abandoned = false;
   recorded = false;
+  discarded = false;
   #endMs: number | undefined;
   #controller: AbortController | undefined;
 
@@ -61,8 +67,9 @@ export class Attempt {
   start(): Promise<unknown> {
     const { call } = this;
     call.attempts++;
-    call.running = this;
     call.next = call.retry = undefined;
+    if (this.hedge) youngest(call.running as Attempt).younger = this;
+    else call.running = this;
     if (call.last !== undefined) discardResult(call.last);
     return call.watch === undefined ? run(this) : runWatched(this, call.watch);
   }
@@ -89,10 +96,11 @@ export class Attempt {
     if (this.call.heapIndex >= 0) this.call.wake();
   }
 
-  /** Stops waiting for the operation, and tells it so. */
-  abandon(reason: unknown): void {
+  /** Stops waiting for the operation, and tells it so. Without an `outcome`, the classifier gives one. */
+  abandon(reason: unknown, outcome: Outcome | undefined): void {
     if (this.result !== undefined) return;
     this.abandoned = true;
+    this.outcome = outcome;
     this.result = { ok: false, error: reason };
     this.#controller?.abort(reason);
   }
@@ -100,9 +108,14 @@ export class Attempt {
 
 /** Frees the result of an attempt that is over, and whatever it still holds. */
 export function discardResult(attempt: Attempt): void {
-  if (attempt.abandoned) return;
+  if (attempt.abandoned || attempt.discarded) return;
+  attempt.discarded = true;
   discard(attempt.call, attempt.result as Result);
   attempt.permit?.free();
+}
+
+function youngest(attempt: Attempt): Attempt {
+  return attempt.younger === undefined ? attempt : youngest(attempt.younger);
 }
 
 function onValue(this: Attempt, value: unknown): void {
@@ -110,9 +123,11 @@ function onValue(this: Attempt, value: unknown): void {
 }
 
 function run(attempt: Attempt): Promise<unknown> {
-  const { operation } = attempt.call;
+  const { operation, rules } = attempt.call;
   try {
-    return Promise.resolve(operation(new OperationView(attempt)));
+    const context = new OperationView(attempt);
+    if (rules.chaos === undefined) return Promise.resolve(operation(context));
+    return Promise.resolve(withChaos(attempt, rules.chaos, operation.bind(undefined, context)));
   } catch (error) {
     return Promise.reject(error);
   }

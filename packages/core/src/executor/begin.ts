@@ -32,8 +32,12 @@ export function begin(call: Call, options: CallOptions<unknown, unknown> | undef
 
 /** Gives the call its plan or its ending, or else returns until when it has to wait for the provider. */
 export function findPlan(call: Call): number | undefined {
-  if (call.plan === undefined || call.plan.state.lookup !== undefined) return waitForProvider(call);
-  call.ending ??= call.plan.refusal;
+  const untilMs =
+    call.plan === undefined || call.plan.state.lookup !== undefined ? waitForProvider(call) : undefined;
+  if (untilMs !== undefined || call.plan === undefined) return untilMs;
+  const { refusal, canary } = call.plan;
+  call.ending ??= refusal;
+  if (canary !== undefined && call.runtime.random() * 100 < canary.percent) call.plan = canary.plan;
   return undefined;
 }
 
@@ -55,7 +59,6 @@ function waitForProvider(call: Call): number | undefined {
     call.ending = TIMED_OUT;
   } else if (state !== undefined) {
     call.plan = state.plan;
-    call.ending = state.plan.refusal;
     // Calls that are still to wake from this look-up need to find it here, and take the new plan too.
     if (state.inFlight === 1) state.lookup = undefined;
   }

@@ -13,6 +13,7 @@ export interface CallSettings {
   /** Whether it has either of those. */
   readonly interrupts: boolean;
   readonly idempotent: boolean;
+  readonly hedge: boolean;
   readonly fallback: ((error: unknown, timeline: Timeline) => unknown) | undefined;
   readonly partition: string | number | undefined;
   readonly cost: Cost;
@@ -31,11 +32,12 @@ export function readCallOptions(
 ): CallSettings | string {
   if (typeof options !== 'object') return 'its options must be an object';
   const { signal, timeout, idempotent = true, fallback, partition, cost = 1, priority = 0 } = options;
-  const { attributes, discard } = options;
+  const { attributes, discard, hedge = true } = options;
   const timeoutMs = timeout === undefined ? Infinity : readTimeoutMs(timeout);
   if (timeoutMs === undefined) return "timeout must be milliseconds, or a duration such as '1.5s'";
   if (signal != null && typeof signal.addEventListener !== 'function') return 'signal must be an AbortSignal';
   if (typeof idempotent !== 'boolean') return 'idempotent must be true or false';
+  if (typeof hedge !== 'boolean') return 'hedge must be true or false';
   if (fallback !== undefined && typeof fallback !== 'function') return 'fallback must be a function';
   if (discard !== undefined && typeof discard !== 'function') return 'discard must be a function';
   if (partition != null && typeof partition !== 'string' && typeof partition !== 'number') {
@@ -50,6 +52,7 @@ export function readCallOptions(
     timeoutMs,
     interrupts: signal != null || timeoutMs < Infinity,
     idempotent,
+    hedge: hedge && idempotent,
     fallback,
     partition: partition ?? undefined,
     cost: typeof cost === 'number' ? cost : { ...cost },

@@ -13,9 +13,11 @@ import type { Attempt } from './attempt.js';
 import { newCallId } from './call-id.js';
 import type { CallSettings } from './call-options.js';
 import { ABORTED, type Ending } from './ending.js';
+import type { Race } from './hedge.js';
 import { History } from './history.js';
 import type { Plan } from './key-state.js';
 import { keyFault } from './keys.js';
+import { WAS_ABORTED } from './outcomes.js';
 import type { Retry } from './retry.js';
 import type { Rules } from './rules.js';
 import type { Runtime } from './runtime.js';
@@ -48,6 +50,7 @@ export class Call implements Alarm, Demand {
   retry: Retry | undefined;
   /** The attempt that is being admitted. */
   next: Attempt | undefined;
+  /** The oldest attempt that is running. Its hedges follow from it. */
   running: Attempt | undefined;
   /** The attempt whose result the caller gets if no other follows. */
   last: Attempt | undefined;
@@ -83,6 +86,10 @@ export class Call implements Alarm, Demand {
   get history(): History {
     this.#history ??= new History();
     return this.#history;
+  }
+
+  get race(): Race | undefined {
+    return this.#history?.race;
   }
 
   /** Whether nothing that takes time has happened since `startMs`, which spares a reading of the clock. */
@@ -171,8 +178,10 @@ export class Call implements Alarm, Demand {
   /** The caller's signal has aborted. */
   abort(): void {
     // An answer that has already come is still delivered: it may be a charge that went through.
-    if (this.running?.result !== undefined) return;
+    if (this.running?.result !== undefined && this.running.younger === undefined) return;
     this.interrupt(ABORTED);
-    this.running?.abandon(this.settings.signal?.reason);
+    for (let attempt = this.running; attempt !== undefined; attempt = attempt.younger) {
+      attempt.abandon(this.settings.signal?.reason, WAS_ABORTED);
+    }
   }
 }

@@ -1,7 +1,10 @@
 import { guardBudget } from '../budget/budget.js';
 import { configureBudget, type NamedBudget } from '../budget/named-budget.js';
+import { createBreaker } from '../circuit/breakers.js';
+import { Circuit } from '../circuit/circuit.js';
 import type { Dispatcher } from '../limit/dispatcher.js';
-import { Limit } from '../limit/limit.js';
+import { configureLimit, type Limit } from '../limit/limit.js';
+import { LimiterMeter } from '../limit/limiter.js';
 import type { Observers } from '../observe/observers.js';
 import type { Policy } from '../policy/policy.js';
 import type { PolicySet } from '../policy/policy-set.js';
@@ -31,15 +34,14 @@ export class Commons {
       budgets.set(name, configureBudget(name, settings, this.budgets.get(name), nowMs));
     }
     for (const [name, budget] of this.#settings.registry.budgets) {
-      const report = (error: unknown): void =>
-        this.#observers.hooks.emit({ type: 'callback_failed', callback: 'budget', name, error });
-      budgets.set(name, { name, budget: guardBudget(budget, report) });
+      budgets.set(name, { name, budget: guardBudget(budget, this.#reporter('budget', name)), dryRun: false });
     }
     const limits = new Map<string, Limit>();
-    for (const [name, settings] of set.limits) {
-      const limit = this.limits.get(name) ?? new Limit(name, settings, this.dispatcher, nowMs);
-      limit.configure(settings, nowMs);
-      limits.set(name, limit);
+    const limiters = [...this.#settings.registry.limits].map(
+      ([name, limiter]) => [name, new LimiterMeter(limiter, this.#reporter('limiter', name))] as const,
+    );
+    for (const [name, settings] of [...set.limits, ...limiters]) {
+      limits.set(name, configureLimit(name, settings, this.limits.get(name), this.dispatcher, nowMs));
     }
     this.budgets = budgets;
     this.limits = limits;
@@ -52,5 +54,29 @@ export class Commons {
       this.#rules.set(policy, rules);
     }
     return rules;
+  }
+
+  createCircuit(key: string): Circuit {
+    const circuit: Circuit = new Circuit({
+      createBreaker: (rule) =>
+        createBreaker(
+          rule,
+          this.#settings.registry.breakers,
+          this.#reporter('breaker', rule.kind === 'breaker' ? rule.breaker : rule.kind),
+        ),
+      changed: (from, to) =>
+        this.#observers.hooks.emit({
+          type: 'circuit_changed',
+          key,
+          from,
+          to,
+          ...(circuit.dryRun && { dryRun: true }),
+        }),
+    });
+    return circuit;
+  }
+
+  #reporter(callback: 'budget' | 'limiter' | 'breaker', name: string): (error: unknown) => void {
+    return (error) => this.#observers.hooks.emit({ type: 'callback_failed', callback, name, error });
   }
 }

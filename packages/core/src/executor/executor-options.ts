@@ -1,6 +1,8 @@
-import type { BackoffFunction } from '../backoff/backoff.js';
+import { type BackoffSource, isBackoffSource } from '../backoff/backoff.js';
 import { type Budget, isBudget } from '../budget/budget.js';
+import { type BreakerSource, isBreakerSource } from '../circuit/breakers.js';
 import type { Classifier } from '../classify/outcome.js';
+import { isLimiter, type Limiter } from '../limit/limiter.js';
 import type { Observer } from '../observe/observer.js';
 import type { PolicyProvider } from '../policy/provider.js';
 import { nearest } from '../policy/spelling.js';
@@ -10,9 +12,10 @@ import type { ExecutorOptions } from './types.js';
 /** The code that policies can name. */
 export interface Registry {
   readonly classifiers: ReadonlyMap<string, Classifier>;
-  readonly backoffs: ReadonlyMap<string, BackoffFunction>;
+  readonly backoffs: ReadonlyMap<string, BackoffSource>;
+  readonly breakers: ReadonlyMap<string, BreakerSource>;
   readonly budgets: ReadonlyMap<string, Budget>;
-  readonly limits: ReadonlyMap<string, never>;
+  readonly limits: ReadonlyMap<string, Limiter>;
 }
 
 /** An executor's options, checked, with the document apart from the code. */
@@ -25,6 +28,7 @@ export interface ExecutorSettings {
   readonly random: () => number;
   readonly denyUnknownKeys: boolean;
   readonly maxKeys: number;
+  readonly allowChaos: boolean;
 }
 
 const OPTIONS: Record<keyof ExecutorOptions, true> = {
@@ -43,6 +47,8 @@ const OPTIONS: Record<keyof ExecutorOptions, true> = {
   random: true,
   onUnknownKey: true,
   maxKeys: true,
+  breakers: true,
+  allowChaos: true,
 };
 
 /** @throws {TypeError} naming the option that is wrong. */
@@ -57,6 +63,8 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
     provider,
     classifiers = {},
     backoffs = {},
+    breakers = {},
+    allowChaos = false,
     observers = [],
     clock = systemClock,
     random = () => Math.random(),
@@ -74,14 +82,26 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
   expect(typeof random === 'function', 'random', 'a function');
   expect(onUnknownKey === 'default' || onUnknownKey === 'deny', 'onUnknownKey', "'default' or 'deny'");
   expect(Number.isInteger(maxKeys) && maxKeys > 0, 'maxKeys', 'a whole number above 0');
+  expect(typeof allowChaos === 'boolean', 'allowChaos', 'true or false');
+  const [limits, limitSettings] = splitCode(document.limits, isLimiter);
   const [budgets, budgetSettings] = splitCode(document.budgets, isBudget);
   return {
-    document: budgets.size > 0 ? { ...document, budgets: budgetSettings } : document,
+    document: {
+      ...document,
+      ...(budgets.size > 0 && { budgets: budgetSettings }),
+      ...(limits.size > 0 && { limits: limitSettings }),
+    },
     registry: {
-      classifiers: functions('classifiers', classifiers),
-      backoffs: functions('backoffs', backoffs),
+      classifiers: byName('classifiers', classifiers, (entry) => typeof entry === 'function', 'a function'),
+      backoffs: byName('backoffs', backoffs, isBackoffSource, 'a function or a cockatiel backoff'),
+      breakers: byName(
+        'breakers',
+        breakers,
+        isBreakerSource,
+        'a cockatiel breaker, or a function that makes one',
+      ),
       budgets,
-      limits: new Map<string, never>(),
+      limits,
     },
     provider,
     observers,
@@ -89,6 +109,7 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
     random,
     denyUnknownKeys: onUnknownKey === 'deny',
     maxKeys,
+    allowChaos,
   };
 }
 
@@ -107,10 +128,15 @@ function splitCode<T>(section: unknown, isCode: (entry: unknown) => entry is T):
   ];
 }
 
-function functions<T>(option: string, given: Readonly<Record<string, T>>): Map<string, T> {
-  expect(isRecord(given), option, 'an object with a function for each name');
+function byName<T>(
+  option: string,
+  given: Readonly<Record<string, T>>,
+  isValid: (entry: unknown) => boolean,
+  what: string,
+): Map<string, T> {
+  expect(isRecord(given), option, 'an object with an entry for each name');
   const entries = Object.entries(given);
-  for (const [name, entry] of entries) expect(typeof entry === 'function', `${option}.${name}`, 'a function');
+  for (const [name, entry] of entries) expect(isValid(entry), `${option}.${name}`, what);
   return new Map(entries);
 }
 

@@ -1,7 +1,9 @@
 import type { Observer } from '../observe/observer.js';
 import type { Snapshot } from '../observe/snapshot.js';
+import { asPolicy } from './as-policy.js';
 import { Call } from './call.js';
 import { type CallSettings, RESULT_DEFAULTS, VALUE_DEFAULTS } from './call-options.js';
+import { circuitControl, limitControl } from './controls.js';
 import { CLOSED } from './ending.js';
 import { checkObserver, readExecutorOptions } from './executor-options.js';
 import { keyFault } from './keys.js';
@@ -30,6 +32,7 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
     (defaults: CallSettings) => (key: string, operation: Operation<unknown>, callOptions?: CallOptions) =>
       runCall(new Call(runtime, key, operation, defaults), callOptions);
   const doValue = run(VALUE_DEFAULTS) as Executor<string>['doValue'];
+  const doResult = run(RESULT_DEFAULTS) as Executor<string>['doResult'];
   const snapshot = (): Snapshot => keys.snapshot(clock.now());
   const observe = (observer: Observer): (() => void) => {
     checkObserver(observer);
@@ -41,13 +44,16 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
 
   return {
     doValue,
-    doResult: run(RESULT_DEFAULTS) as Executor<string>['doResult'],
+    doResult,
     wrap: wrapWith(doValue),
     update: (document) => policies.update(document),
     observe,
     ready: () => policies.ready(),
     explain: (key) => policies.explain(checkedKey(key)),
     snapshot,
+    circuit: (key) => circuitControl(runtime, checkedKey(key)),
+    limit: (nameOrKey) => limitControl(runtime, checkedKey(nameOrKey)),
+    asPolicy: (key, callOptions) => asPolicy(doResult, checkedKey(key), callOptions),
     close() {
       closing ??= close(runtime);
       return closing;

@@ -24,7 +24,8 @@ export function finish(call: Call): unknown {
 
 function report(call: Call): unknown {
   const ending = call.ending as Ending;
-  const nowMs = call.stage === 'outcome' ? (call.last as Attempt).endedMs() : call.now();
+  const nowMs =
+    call.stage === 'outcome' && call.race === undefined ? (call.last as Attempt).endedMs() : call.now();
   const result = resultOf(call, ending);
   const fallback = wasUnavailable(call, ending, result) ? call.settings.fallback : undefined;
   if (fallback !== undefined) call.note({ type: 'fallback' }, nowMs);
@@ -39,8 +40,9 @@ function report(call: Call): unknown {
 }
 
 function release(call: Call): void {
-  const { runtime, plan, settings, retry } = call;
-  // What was paid for a retry that never started.
+  const { runtime, plan, settings, retry, next } = call;
+  // What was taken for an attempt that never started.
+  if (next?.pass !== undefined) plan?.state.circuit?.forget(next.pass);
   if (retry !== undefined && retry.paid > 0) plan?.budget?.budget.refund?.(retry.paid);
   if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
   if (plan !== undefined && --plan.state.inFlight === 0)

@@ -6,10 +6,12 @@ import { keep, roundMs } from '../timeline/trail.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import type { Ending } from './ending.js';
+import type { Race } from './hedge.js';
 
 /** What a call has done so far. One that succeeds at once, unwatched, never has any. */
 export class History {
   callId: string | undefined;
+  race: Race | undefined;
   attempts: AttemptRecord[] | undefined;
   events: TimelineEvent[] | undefined;
   eventCount = 0;
@@ -50,6 +52,7 @@ export function record(attempt: Attempt): void {
 export function buildTimeline(call: Call, ending: Ending, nowMs: number): Timeline {
   if (call.last !== undefined) record(call.last);
   const { attempts = [], events = [], eventCount } = call.history;
+  if (call.race !== undefined) attempts.sort((a, b) => a.attempt - b.attempt);
   const durationMs = nowMs - call.startMs;
   const timeline: Draft<Timeline> = {
     callId: call.id,

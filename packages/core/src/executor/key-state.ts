@@ -1,11 +1,14 @@
 import { configureBudget, type NamedBudget } from '../budget/named-budget.js';
+import type { Circuit } from '../circuit/circuit.js';
 import type { Evictable } from '../collections/bounded-map.js';
+import { hedgeDelayMs } from '../hedge/delay.js';
+import { Latencies } from '../hedge/latencies.js';
 import { Admission } from '../limit/admission.js';
 import type { Refusal } from '../limit/demand.js';
 import type { Limit } from '../limit/limit.js';
 import { configureOwnLimits } from '../limit/own-limits.js';
 import type { KeySnapshot } from '../observe/snapshot.js';
-import type { Policy } from '../policy/policy.js';
+import type { CanarySettings, Policy } from '../policy/policy.js';
 import { redact } from '../timeline/redact.js';
 import type { PolicyVersion } from '../timeline/timeline.js';
 import type { Commons } from './commons.js';
@@ -21,6 +24,8 @@ export interface Plan {
   readonly budget: NamedBudget | undefined;
   /** Present if no call of this key may run. */
   readonly refusal: Refusal | undefined;
+  /** The plan that a share of calls gets instead. */
+  readonly canary: { readonly percent: number; readonly plan: Plan } | undefined;
 }
 
 const DENIED: Refusal = {
@@ -35,6 +40,10 @@ export class KeyState implements Evictable {
   plan: Plan;
   /** Absent until the key first has a limit. */
   admission: Admission | undefined;
+  /** Absent until the key first has a circuit, or is isolated. */
+  circuit: Circuit | undefined;
+  /** Present while it hedges at a percentile. */
+  latencies: Latencies | undefined;
   /** Present while the provider is looking the key up. */
   lookup: Latch | undefined;
   ownBudget: NamedBudget | undefined;
@@ -55,39 +64,63 @@ export class KeyState implements Evictable {
     const named = typeof budget === 'string';
     this.ownBudget = named ? undefined : configureBudget(`key:${this.label}`, budget, this.ownBudget, nowMs);
     this.#configureLimits(policy, commons, nowMs);
-    this.plan = {
+    const plan: Plan = {
       state: this,
       version: policies.version,
       rules: commons.rulesOf(policy),
       budget: named ? commons.budgets.get(budget) : this.ownBudget,
       refusal: policies.denies(this.#key) ? DENIED : undefinedName(policy, commons),
+      canary: undefined,
     };
+    this.plan = policy.canary === 'off' ? plan : withCanary(plan, policy.canary, commons);
+    const sampled = [plan, this.plan.canary?.plan].some(
+      (each) => typeof each?.rules.hedge?.after === 'object',
+    );
+    this.latencies = sampled ? (this.latencies ?? new Latencies()) : undefined;
     return this.plan;
   }
 
-  isIdle(nowMs: number): boolean {
-    return this.inFlight === 0 && this.ownLimits.every((limit) => limit.isBlank(nowMs));
+  configureCircuit(policies: Policies, commons: Commons, nowMs: number): void {
+    const { circuit } = policies.resolve(this.#key);
+    if (circuit === 'off') this.circuit?.configure(undefined, nowMs);
+    else this.ensureCircuit(commons).configure(circuit, nowMs);
   }
 
-  snapshot(): KeySnapshot {
+  ensureCircuit(commons: Commons): Circuit {
+    this.circuit ??= commons.createCircuit(this.label);
+    return this.circuit;
+  }
+
+  isIdle(nowMs: number): boolean {
+    if (this.inFlight > 0 || this.circuit?.isBlank(nowMs) === false) return false;
+    return this.ownLimits.every((limit) => limit.isBlank(nowMs));
+  }
+
+  snapshot(nowMs: number): KeySnapshot {
+    const { rules, canary } = this.plan;
+    const circuit = this.circuit?.snapshot(nowMs);
+    const hedgeAfterMs = rules.hedge && hedgeDelayMs(rules.hedge, this.latencies);
     return {
       key: this.label,
       inFlight: this.inFlight,
       queued: this.admission?.queued ?? 0,
       ...(this.plan.budget && { budget: this.plan.budget.name }),
       limits: this.admission?.limits.map((limit) => limit.name) ?? [],
+      ...(circuit && { circuit }),
+      ...(hedgeAfterMs !== undefined && { hedgeAfterMs }),
+      ...(canary && { canaryPercent: canary.percent }),
+      ...((rules.chaos ?? canary?.plan.rules.chaos) && { chaos: true }),
     };
   }
 
-  #configureLimits({ rateLimit }: Policy, commons: Commons, nowMs: number): void {
-    if (rateLimit.length === 0 && this.admission === undefined) return;
-    const inline = rateLimit.filter((entry) => typeof entry !== 'string');
-    const named = rateLimit.flatMap(
-      (entry) => (typeof entry === 'string' && commons.limits.get(entry)) || [],
-    );
+  #configureLimits(policy: Policy, commons: Commons, nowMs: number): void {
+    const { rateLimit, concurrency } = policy;
+    if (rateLimit.length === 0 && concurrency === 'off' && this.admission === undefined) return;
+    const named = limitNames(policy).flatMap((name) => commons.limits.get(name) ?? []);
     this.ownLimits = configureOwnLimits(
       `key:${this.label}`,
-      inline,
+      rateLimit.filter((entry) => typeof entry !== 'string'),
+      typeof concurrency === 'string' ? undefined : concurrency,
       this.ownLimits,
       commons.dispatcher,
       nowMs,
@@ -97,10 +130,22 @@ export class KeyState implements Evictable {
   }
 }
 
+function withCanary(plan: Plan, { percent, policy }: CanarySettings, commons: Commons): Plan {
+  const version = Object.freeze({ ...plan.version, variant: 'canary' });
+  return { ...plan, canary: { percent, plan: { ...plan, version, rules: commons.rulesOf(policy) } } };
+}
+
+function limitNames({ rateLimit, concurrency }: Policy): string[] {
+  return [...rateLimit, concurrency].filter(
+    (entry): entry is string => typeof entry === 'string' && entry !== 'off',
+  );
+}
+
 /** Code may name a budget or limit that the provider defines. To run without it would be to run unprotected. */
-function undefinedName({ budget, rateLimit }: Policy, commons: Commons): Refusal | undefined {
+function undefinedName(policy: Policy, commons: Commons): Refusal | undefined {
+  const { budget } = policy;
   const name =
-    rateLimit.find((entry) => typeof entry === 'string' && !commons.limits.has(entry)) ??
+    limitNames(policy).find((entry) => !commons.limits.has(entry)) ??
     (typeof budget === 'string' && !commons.budgets.has(budget) ? budget : undefined);
   if (name === undefined) return undefined;
   const why = `its policy names "${name}", and no document that defines it has loaded`;

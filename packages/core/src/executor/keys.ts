@@ -1,6 +1,7 @@
 import { budgetSnapshot } from '../budget/named-budget.js';
 import { BoundedMap } from '../collections/bounded-map.js';
 import type { Refusal } from '../limit/demand.js';
+import { limitSnapshot } from '../limit/limit-snapshot.js';
 import type { Observers } from '../observe/observers.js';
 import type { Snapshot } from '../observe/snapshot.js';
 import type { Commons } from './commons.js';
@@ -44,7 +45,10 @@ export class Keys {
   /** Applies the policies now in force to everything at once. */
   configure(nowMs: number): void {
     this.#commons.configure(this.#policies.set, nowMs);
-    for (const state of this.table.entries.values()) state.configure(this.#policies, this.#commons, nowMs);
+    const states = [...this.table.entries.values()];
+    for (const state of states) state.configure(this.#policies, this.#commons, nowMs);
+    // Last, because a circuit that changes tells the observers, who may make calls.
+    for (const state of states) state.configureCircuit(this.#policies, this.#commons, nowMs);
   }
 
   snapshot(nowMs: number): Snapshot {
@@ -53,9 +57,9 @@ export class Keys {
     const limits = [...this.#commons.limits.values(), ...states.flatMap((state) => state.ownLimits)];
     return {
       policy: this.#policies.version,
-      keys: states.map((state) => state.snapshot()),
+      keys: states.map((state) => state.snapshot(nowMs)),
       budgets: budgets.flatMap((budget) => (budget === undefined ? [] : budgetSnapshot(budget, nowMs))),
-      limits: limits.map((limit) => limit.snapshot(nowMs)),
+      limits: limits.map((limit) => limitSnapshot(limit, nowMs)),
     };
   }
 
@@ -72,6 +76,7 @@ export class Keys {
     const state = new KeyState(key, this.#policies, this.#commons, nowMs);
     state.lookup = this.#policies.lookup(key, nowMs);
     this.table.entries.set(key, state);
+    state.configureCircuit(this.#policies, this.#commons, nowMs);
     return state;
   }
 }

@@ -2,8 +2,9 @@ import { admit, afterWait } from './admit.js';
 import { Attempt } from './attempt.js';
 import { findPlan } from './begin.js';
 import type { Call } from './call.js';
+import { hedgeIfDue, scheduleHedge } from './hedge.js';
 import { planRetry } from './retry.js';
-import { review } from './review.js';
+import { nextDueMs, review } from './review.js';
 
 /**
  * The one attempt loop. It takes a call as far as it can go now, and returns what the call has to wait for, or
@@ -21,7 +22,7 @@ export function advance(call: Call): Promise<unknown> | undefined {
         break;
       }
 
-      // Every permit at one instant, after a wait in line if need be.
+      // The circuit, then every permit at one instant, after a wait in line if need be.
       case 'admission': {
         call.next = new Attempt(call, false);
         const untilMs = admit(call, call.next);
@@ -43,12 +44,18 @@ export function advance(call: Call): Promise<unknown> | undefined {
         call.stage = 'outcome';
         if (!call.interruptible) return pending;
         attempt.follow(pending);
-        return call.wait(attempt.dueMs);
+        if (call.rules.hedge !== undefined) scheduleHedge(call, call.rules.hedge, attempt.startMs);
+        return call.wait(nextDueMs(call));
       }
 
-      // The classifier, then the budget and the backoff.
+      // The classifier. Then a hedge if an attempt runs on, or else the budget and the backoff.
       case 'outcome': {
-        const untilMs = review(call) ?? (call.ending === undefined ? planRetry(call) : undefined);
+        review(call);
+        if (call.running !== undefined) {
+          hedgeIfDue(call);
+          return call.wait(nextDueMs(call));
+        }
+        const untilMs = call.ending === undefined ? planRetry(call) : undefined;
         if (untilMs !== undefined) return call.wait(untilMs);
         if (call.ending !== undefined) return undefined;
         break;

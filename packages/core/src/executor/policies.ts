@@ -106,13 +106,15 @@ export class Policies {
   }
 
   #build(overlay: { document: unknown; source: string } | undefined): PolicySet {
-    const { document, registry, provider } = this.#settings;
+    const { document, registry, provider, allowChaos } = this.#settings;
     return buildPolicySet({
       code: document,
+      allowChaos,
       ...(overlay && { overlay }),
       registered: {
         classifiers: new Set(registry.classifiers.keys()),
         backoffs: new Set(registry.backoffs.keys()),
+        breakers: new Set(registry.breakers.keys()),
         budgets: new Set(registry.budgets.keys()),
         limits: new Set(registry.limits.keys()),
       },
@@ -151,5 +153,5 @@ export class Policies {
 }
 
 function withoutRetries(policy: Policy): Policy {
-  return { ...policy, maxAttempts: 1 };
+  return { ...policy, maxAttempts: 1, hedge: 'off', canary: 'off' };
 }

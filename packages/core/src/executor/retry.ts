@@ -1,4 +1,5 @@
 /** Whether to try again, and after how long. */
+import { type BackoffStep, delayOfMs } from '../backoff/backoff.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { lastStartMs } from './admit.js';
@@ -18,6 +19,7 @@ import {
   RETRY_TIME_OVER,
   TIMED_OUT,
 } from './ending.js';
+import { pay } from './pay.js';
 
 /** A server's wait is lengthened by up to this share, and at most a second, so that callers don't return as one. */
 const RETRY_AFTER_SPREAD = 0.1;
@@ -28,8 +30,8 @@ const ATTEMPTS_BETWEEN_YIELDS = 1024;
 /** What leads up to an attempt that is not the first. */
 export interface Retry {
   /** What the policy's backoff gave, which the next delay may grow from. */
-  scheduledMs: number;
-  /** The wait, which is longer than `scheduledMs` if the server said so. */
+  step: BackoffStep;
+  /** The wait, which is longer than that if the server said so. */
   delayMs: number;
   /** What the budget was paid. */
   paid: number;
@@ -41,10 +43,12 @@ export function planRetry(call: Call): number | undefined {
   const result = failed.result as Result;
   const outcome = failed.outcome as Outcome;
   const nowMs = failed.endedMs();
-  const next: Retry = { scheduledMs: 0, delayMs: 0, paid: 0 };
+  const next: Retry = { step: 0, delayMs: 0, paid: 0 };
   // The budget is asked last, so that it pays only for a retry that nothing else rules out.
   const ending =
-    forbidden(call, outcome) ?? chooseBackoff(call, failed, next, nowMs) ?? pay(call, failed, next, nowMs);
+    forbidden(call, outcome, nowMs) ??
+    chooseBackoff(call, failed, next, nowMs) ??
+    payForRetry(call, failed, next, nowMs);
   if (ending !== undefined) {
     call.ending ??= ending;
     return undefined;
@@ -63,40 +67,52 @@ export function planRetry(call: Call): number | undefined {
   return delayMs > 0 ? nowMs + delayMs : undefined;
 }
 
-function forbidden(call: Call, outcome: Outcome): Ending | undefined {
+function forbidden(call: Call, outcome: Outcome, nowMs: number): Ending | undefined {
   const { settings, rules } = call;
   if (settings.signal?.aborted) return ABORTED;
   if (!settings.idempotent && !outcome.unprocessed && !outcome.throttled) return NOT_REPEATABLE;
-  if (call.attempts >= rules.maxAttempts) return EXHAUSTED;
-  if ((outcome.retryAfterMs ?? 0) > rules.maxRetryAfterMs) return RETRY_AFTER_TOO_LONG;
+  if (tries(call) >= rules.maxAttempts) return EXHAUSTED;
+  if (serverWaitMs(call, outcome, nowMs) > rules.maxRetryAfterMs + EPSILON_MS) return RETRY_AFTER_TOO_LONG;
   return call.runtime.closed ? CLOSED : undefined;
+}
+
+/** Hedges have a bound of their own, and do not count towards `maxAttempts`. */
+function tries(call: Call): number {
+  return call.attempts - (call.race?.started ?? 0);
+}
+
+function serverWaitMs(call: Call, outcome: Outcome, nowMs: number): number {
+  return Math.max(outcome.retryAfterMs ?? 0, (call.race?.notBeforeMs ?? -Infinity) - nowMs - EPSILON_MS);
 }
 
 function chooseBackoff(call: Call, failed: Attempt, next: Retry, nowMs: number): Ending | undefined {
   const { backoff } = call.rules;
   const result = failed.result as Result;
   const outcome = failed.outcome as Outcome;
+  const previous = failed.hedge ? (call.race?.backoff ?? 0) : (failed.retry?.step ?? 0);
   try {
     const context = {
       key: call.key,
       attempt: failed.number,
       result,
       outcome,
-      previousDelayMs: failed.retry?.scheduledMs ?? 0,
+      previousDelayMs: delayOfMs(previous),
     };
-    const scheduledMs = backoff.delayMs(context, call.attempts);
-    if (scheduledMs === undefined) return BACKOFF_STOPPED;
-    next.scheduledMs = scheduledMs;
+    const step = backoff.next(context, tries(call), previous, call.settings.signal);
+    if (step === undefined) return BACKOFF_STOPPED;
+    next.step = step;
+    if (call.race !== undefined) call.race.backoff = step;
   } catch (error) {
     call.emit({ type: 'callback_failed', callback: 'backoff', key: call.label, error });
     return BACKOFF_THREW;
   }
-  const retryAfterMs = outcome.retryAfterMs ?? 0;
+  const scheduledMs = delayOfMs(next.step);
+  const retryAfterMs = serverWaitMs(call, outcome, nowMs);
   const yieldMs = call.attempts % ATTEMPTS_BETWEEN_YIELDS === 0 ? 1 : 0;
-  next.delayMs = Math.ceil(Math.max(next.scheduledMs, retryAfterMs, yieldMs));
+  next.delayMs = Math.ceil(Math.max(scheduledMs, retryAfterMs, yieldMs));
   if (nowMs + next.delayMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
   if (nowMs + next.delayMs > lastStartMs(call) + EPSILON_MS) return RETRY_TIME_OVER;
-  if (backoff.jittered && retryAfterMs > next.scheduledMs) {
+  if (backoff.jittered && retryAfterMs > scheduledMs) {
     const roomMs = (Math.min(call.deadlineMs, lastStartMs(call)) - nowMs - next.delayMs) / 2;
     const spreadMs = Math.min(retryAfterMs * RETRY_AFTER_SPREAD, LONGEST_SPREAD_MS, Math.max(0, roomMs));
     next.delayMs += Math.floor(spreadMs * call.runtime.random());
@@ -104,17 +120,10 @@ function chooseBackoff(call: Call, failed: Attempt, next: Retry, nowMs: number):
   return undefined;
 }
 
-function pay(call: Call, failed: Attempt, next: Retry, nowMs: number): Ending | undefined {
-  const named = call.plan?.budget;
+function payForRetry(call: Call, failed: Attempt, next: Retry, nowMs: number): Ending | undefined {
   // A rate limit already bounds the load of retries after throttling.
-  if (named === undefined || (failed.outcome?.throttled && failed.permit !== undefined)) return undefined;
-  const { budgetCost } = call.rules;
-  const allowed = named.budget.tryTake(budgetCost, nowMs);
-  call.note({ type: allowed ? 'budget_allowed' : 'budget_denied', budget: named.name }, nowMs);
-  if (allowed) {
-    next.paid = budgetCost;
-    return undefined;
-  }
-  call.emit({ type: 'budget_denied', key: call.label, budget: named.name });
-  return BUDGET_DENIED;
+  const paid = failed.outcome?.throttled && failed.permit?.queue.rated ? 0 : pay(call, nowMs);
+  if (paid === undefined) return BUDGET_DENIED;
+  next.paid = paid;
+  return undefined;
 }

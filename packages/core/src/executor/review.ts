@@ -1,92 +1,101 @@
-/** The end of an attempt: its outcome, and everything that learns from it. */
-
-import { SUCCESS } from '../classify/auto.js';
-import type { Outcome, Result } from '../classify/outcome.js';
-import { isResponse } from '../classify/response.js';
+/** What has become of a call's running attempts, and whose result stands. */
+import type { Outcome } from '../classify/outcome.js';
 import { LeewayError } from '../error/leeway-error.js';
 import { formatDuration } from '../time/duration.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { printable } from '../timeline/redact.js';
-import type { Attempt } from './attempt.js';
+import { type Attempt, discardResult } from './attempt.js';
 import type { Call } from './call.js';
-import { ABORTED, CANCELLED, CLASSIFIER_THREW, FINAL, SUCCEEDED, TIMED_OUT } from './ending.js';
+import { conclude } from './conclude.js';
+import { CANCELLED, CLASSIFIER_THREW, type Ending, FINAL, SUCCEEDED, TIMED_OUT } from './ending.js';
 import { record } from './history.js';
-import { ClassifierView } from './views.js';
+import { LOST, PASSED_DEADLINE, UNJUDGED } from './outcomes.js';
 
-const WAS_ABORTED: Outcome = { kind: 'abort', reason: 'aborted' };
-const PASSED_DEADLINE: Outcome = { kind: 'retryable', reason: 'timeout' };
-const UNJUDGED: Outcome = { kind: 'non_retryable', reason: 'classifier_threw' };
-
-/** Concludes the attempt if it is over, or else returns when its time is up. */
-export function review(call: Call): number | undefined {
-  const attempt = call.running as Attempt;
-  if (attempt.result === undefined && !timeOut(call, attempt)) return attempt.dueMs;
-  conclude(call, attempt);
-  return undefined;
+/** Concludes each attempt that is over, and sets the call's ending if one decides it. None runs on after that. */
+export function review(call: Call): void {
+  do {
+    for (let attempt = takeSettled(call); attempt !== undefined; attempt = takeSettled(call)) {
+      conclude(call, attempt);
+      if (call.last === undefined && call.running === undefined) call.last = attempt;
+      else keepBetter(call, attempt);
+    }
+    if (call.last !== undefined) call.ending ??= decide(call, call.last);
+  } while (call.running !== undefined && abandonOne(call));
 }
 
-function timeOut(call: Call, attempt: Attempt): boolean {
+/** When the next thing is due that `review` or a hedge has to see to. */
+export function nextDueMs(call: Call): number {
+  return Math.min(call.running?.dueMs ?? Infinity, call.race?.dueMs ?? Infinity);
+}
+
+function takeSettled(call: Call): Attempt | undefined {
+  let before: Attempt | undefined;
+  let attempt = call.running;
+  while (attempt !== undefined && attempt.result === undefined) {
+    before = attempt;
+    attempt = attempt.younger;
+  }
+  if (attempt === undefined) return undefined;
+  if (before === undefined) call.running = attempt.younger;
+  else before.younger = attempt.younger;
+  return attempt;
+}
+
+/**
+ * A hedge's final answer ranks below that of the attempt it copies, and waits for it: a 409 may only mean that
+ * the server is still working on the original.
+ */
+function rank({ outcome, hedge }: Attempt): number {
+  const { kind } = outcome as Outcome;
+  if (kind === 'success') return 4;
+  if (kind === 'retryable') return 1;
+  if (outcome === LOST) return 0;
+  return hedge ? 2 : 3;
+}
+
+function keepBetter(call: Call, attempt: Attempt): void {
+  const { last } = call;
+  const retryable = attempt.outcome?.kind === 'retryable';
+  const better =
+    last === undefined || rank(attempt) > rank(last) || (retryable && rank(attempt) === rank(last));
+  const loser = better ? last : attempt;
+  if (better) call.last = attempt;
+  if (loser !== undefined) {
+    record(loser);
+    discardResult(loser);
+  }
+  // Whatever the others come to will take its place, so it need not keep a socket busy until then.
+  if (retryable && call.running !== undefined) discardResult(attempt);
+}
+
+function decide(call: Call, last: Attempt): Ending | undefined {
+  const outcome = last.outcome as Outcome;
+  if (outcome.kind === 'success') {
+    call.plan?.budget?.budget.onSuccess?.(last.retry?.paid ?? 0);
+    return SUCCEEDED;
+  }
+  if (call.running !== undefined && (outcome.kind === 'retryable' || last.hedge)) return undefined;
+  if (outcome.kind === 'retryable') return outcome === PASSED_DEADLINE ? TIMED_OUT : undefined;
+  if (outcome === UNJUDGED) return CLASSIFIER_THREW;
+  return outcome.kind === 'abort' ? CANCELLED : FINAL;
+}
+
+/** Gives up on the oldest attempt, if the call has ended or its time is up. It is always the first to be due. */
+function abandonOne(call: Call): boolean {
+  const attempt = call.running as Attempt;
+  if (call.ending !== undefined) {
+    attempt.abandon(new DOMException('Another attempt of the call has answered.', 'AbortError'), LOST);
+    return true;
+  }
   const nowMs = call.now();
   if (nowMs + EPSILON_MS < attempt.dueMs) return false;
-  if (nowMs + EPSILON_MS >= call.deadlineMs) call.ending ??= TIMED_OUT;
-  attempt.abandon(timeoutError(call, attempt));
+  const whole = nowMs + EPSILON_MS >= call.deadlineMs;
+  attempt.abandon(timeoutError(call, attempt, whole), whole ? PASSED_DEADLINE : undefined);
   return true;
 }
 
-/** Judges an attempt that is over, and sets the call's ending unless it is worth retrying. */
-function conclude(call: Call, attempt: Attempt): void {
-  const result = attempt.result as Result;
-  const plain = result.ok && call.rules.trustsValues && !isResponse(result.value);
-  const outcome = plain ? SUCCESS : judge(call, attempt, result);
-  attempt.outcome = outcome;
-  if (call.last !== undefined) record(call.last);
-  call.running = undefined;
-  call.last = attempt;
-  if (outcome.kind === 'success') {
-    call.ending ??= SUCCEEDED;
-    call.plan?.budget?.budget.onSuccess?.(attempt.retry?.paid ?? 0);
-  } else if (outcome.kind !== 'retryable') call.ending ??= outcome.kind === 'abort' ? CANCELLED : FINAL;
-  if (attempt.permit !== undefined) tellLimits(call, attempt, outcome, attempt.endedMs());
-  if (attempt.view !== undefined) record(attempt);
-}
-
-function judge(call: Call, attempt: Attempt, result: Result): Outcome {
-  if (call.ending === ABORTED) return WAS_ABORTED;
-  if (call.ending === TIMED_OUT) return PASSED_DEADLINE;
-  try {
-    const outcome = call.rules.judge(result, new ClassifierView(attempt), attempt.marker);
-    if (!attempt.abandoned) return outcome;
-    // A policy may decline to retry a timeout. Nothing can say that it succeeded, or that it had no effect.
-    return { kind: outcome.kind === 'retryable' ? 'retryable' : 'non_retryable', reason: 'attempt_timeout' };
-  } catch (error) {
-    call.emit({ type: 'classifier_failed', key: call.label, error });
-    call.ending ??= CLASSIFIER_THREW;
-    return UNJUDGED;
-  }
-}
-
-function tellLimits(call: Call, attempt: Attempt, outcome: Outcome, nowMs: number): void {
-  const { permit, result } = attempt;
-  if (permit === undefined) return;
-  const paused = permit.queue.record(outcome, attempt.startMs, nowMs);
-  if (result?.ok) permit.letGo();
-  else permit.free();
-  if (paused === undefined) return;
-  for (const { limit, partition } of paused) {
-    const durationMs = outcome.retryAfterMs ?? 0;
-    call.emit({
-      type: 'limit_paused',
-      key: call.label,
-      limit: limit.name,
-      ...(partition !== undefined && { partition }),
-      durationMs,
-    });
-  }
-}
-
-function timeoutError(call: Call, attempt: Attempt): LeewayError {
+function timeoutError(call: Call, attempt: Attempt, whole: boolean): LeewayError {
   const key = call.label;
-  const whole = call.ending === TIMED_OUT;
   const limit = formatDuration(whole ? call.deadlineMs - call.startMs : call.rules.attemptTimeoutMs);
   const message = whole
     ? `The call "${key}" passed its timeout of ${limit} during attempt ${attempt.number}`

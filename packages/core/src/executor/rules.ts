@@ -1,6 +1,6 @@
 import { type Backoff, createBackoff } from '../backoff/backoff.js';
 import { createJudge, type Judge, judgesOnlyResponses } from '../classify/judge.js';
-import type { Policy } from '../policy/policy.js';
+import type { ChaosSettings, HedgeSettings, Policy } from '../policy/policy.js';
 import type { ExecutorSettings } from './executor-options.js';
 
 /** The stateless part of a policy, in the form that the loop uses. Whatever is off or unlimited is `Infinity`. */
@@ -16,9 +16,11 @@ export interface Rules {
   readonly judge: Judge;
   /** Whether any value but a `Response` is a success, so that the judge need not be asked. */
   readonly trustsValues: boolean;
-  /** Whether either timeout is set. */
+  /** Whether a timeout or a hedge can come due while an attempt runs. */
   readonly timed: boolean;
   readonly backoff: Backoff;
+  readonly hedge: HedgeSettings | undefined;
+  readonly chaos: ChaosSettings | undefined;
 }
 
 export function compileRules(policy: Policy, { registry, random }: ExecutorSettings): Rules {
@@ -33,7 +35,9 @@ export function compileRules(policy: Policy, { registry, random }: ExecutorSetti
     budgetCost: policy.budgetCost,
     judge: createJudge(policy, registry.classifiers),
     trustsValues: judgesOnlyResponses(policy, registry.classifiers),
-    timed: policy.attemptTimeout !== 'off' || policy.timeout !== 'off',
+    timed: policy.attemptTimeout !== 'off' || policy.timeout !== 'off' || policy.hedge !== 'off',
+    hedge: policy.hedge === 'off' ? undefined : policy.hedge,
+    chaos: policy.chaos === 'off' ? undefined : policy.chaos,
     backoff: createBackoff(policy.backoff, registry.backoffs, random),
   };
 }

@@ -1,7 +1,10 @@
-import type { BackoffFunction } from '../backoff/backoff.js';
+import type { IPolicy } from 'cockatiel';
+import type { BackoffSource } from '../backoff/backoff.js';
 import type { Budget } from '../budget/budget.js';
+import type { BreakerSource } from '../circuit/breakers.js';
 import type { Classifier } from '../classify/outcome.js';
 import type { Cost } from '../limit/demand.js';
+import type { Limiter } from '../limit/limiter.js';
 import type { Observer } from '../observe/observer.js';
 import type { Snapshot } from '../observe/snapshot.js';
 import type { Explanation } from '../policy/policy.js';
@@ -10,6 +13,7 @@ import type { PolicyDocument } from '../policy/schema.js';
 import type { Clock } from '../time/clock.js';
 import type { Duration } from '../time/duration.js';
 import type { Attributes, Timeline } from '../timeline/timeline.js';
+import type { CircuitControl, LimitControl } from './controls.js';
 
 /**
  * Declare your keys here, and a misspelt one fails to compile.
@@ -55,6 +59,8 @@ export interface CallOptions<T = unknown, F = never> {
   readonly timeout?: Duration | undefined;
   /** `false`: never hedged, and repeated only after an outcome marked `unprocessed`. Default: true. */
   readonly idempotent?: boolean | undefined;
+  /** `false`: it may be repeated, but two attempts must never run at once. Default: true. */
+  readonly hedge?: boolean | undefined;
   /**
    * Supplies the value when the dependency could not be had: not after a success, a final answer or an abort.
    * `error` is what the caller would have got, which is a value if a value was judged retryable.
@@ -78,13 +84,16 @@ export type CallResult<T> =
   | { readonly ok: false; readonly error: unknown; readonly timeline: Timeline };
 
 /** A policy document in code, and the code that policies can name. */
-export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets'> {
+export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets' | 'limits'> {
   /** Budgets that keys can share: settings, or a `Budget` of your own. */
   readonly budgets?: Readonly<Record<string, NonNullable<PolicyDocument['budgets']>[string] | Budget>>;
+  /** Limits that keys can share: settings, or a `Limiter` of your own. */
+  readonly limits?: Readonly<Record<string, NonNullable<PolicyDocument['limits']>[string] | Limiter>>;
   /** Supplies documents that are laid over the one in code, field by field. */
   readonly provider?: PolicyProvider | undefined;
   readonly classifiers?: Readonly<Record<string, Classifier>>;
-  readonly backoffs?: Readonly<Record<string, BackoffFunction>>;
+  readonly backoffs?: Readonly<Record<string, BackoffSource>>;
+  readonly breakers?: Readonly<Record<string, BreakerSource>>;
   readonly observers?: readonly Observer[];
   /** Default: the platform's, which fake timers drive. */
   readonly clock?: Clock;
@@ -94,6 +103,8 @@ export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets'> {
   readonly onUnknownKey?: 'default' | 'deny';
   /** How many keys may have live state. Default: 10,000. */
   readonly maxKeys?: number;
+  /** Lets a document inject faults with `chaos`. Default: false. */
+  readonly allowChaos?: boolean;
 }
 
 /** Runs calls under the policies of their keys. Its methods need no `this`. */
@@ -121,6 +132,12 @@ export interface Executor<K extends string = Key> {
   /** The policy that a call of `key` would get now, and the layer that set each field. */
   explain(key: K): Explanation;
   snapshot(): Snapshot;
+  /** The circuit of a key, to read or to work by hand. */
+  circuit(key: K): CircuitControl;
+  /** A named limit, or else all the limits of a key. Throws a `TypeError` if there is none. */
+  limit(nameOrKey: string): LimitControl;
+  /** A key as a cockatiel policy, for its `wrap` and `usePolicy`. */
+  asPolicy(key: K, options?: Omit<CallOptions, 'signal' | 'fallback'>): IPolicy<CallContext>;
   /** Refuses new calls, ends waiting ones, and resolves when running attempts have ended. */
   close(): Promise<void>;
 }

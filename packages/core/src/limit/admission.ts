@@ -34,7 +34,7 @@ export class Admission {
     this.#common = this.#queues = undefined;
     for (const waiter of waiters.sort((a, b) => a.ticket - b.ticket)) {
       const queue = this.enter(waiter.demand, nowMs);
-      if (queue instanceof Queue && limits.length > 0) queue.add(waiter, nowMs);
+      if (queue instanceof Queue && queue.gates.length > 0) queue.add(waiter, nowMs);
       else waiter.demand.onVerdict(queue);
     }
   }
@@ -51,7 +51,7 @@ export class Admission {
   leave(queue: Queue): void {
     if (--queue.users > 0 || queue.partition === undefined) return;
     if (this.#queues?.get(queue.partition) === queue) this.#queues.delete(queue.partition);
-    for (const gate of queue.gates) gate.limit.leave(gate);
+    for (const gate of [...queue.gates, ...queue.dryGates]) gate.limit.leave(gate);
   }
 
   /** Puts a demand that has entered `queue` in line, unless it is plain already that it cannot be served. */

@@ -86,7 +86,7 @@ export class Dispatcher {
       }
       const refusal = outrightRefusal(queue.gates, demand, nowMs);
       if (refusal !== undefined) refuse(waiter, refusal);
-      else if (nowMs + obstacle.gate.waitMs(demand, 0, nowMs) > waiter.expiresAtMs + EPSILON_MS) {
+      else if (comesTooLate(waiter, obstacle.gate, nowMs)) {
         refuse(waiter, waitTooLong(obstacle.gate, obstacle.waitMs));
       } else if (obstacle.gate !== gate) move(lane, gate, obstacle, nowMs);
       else {
@@ -97,6 +97,11 @@ export class Dispatcher {
     }
     return false;
   }
+}
+
+function comesTooLate({ demand, expiresAtMs }: Waiter, gate: Gate, nowMs: number): boolean {
+  const waitMs = gate.waitMs(demand, 0, nowMs);
+  return waitMs < Infinity && nowMs + waitMs > expiresAtMs + EPSILON_MS;
 }
 
 function refuse(waiter: Waiter, refusal: Refusal): void {

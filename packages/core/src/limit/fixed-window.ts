@@ -1,7 +1,6 @@
-import type { RateLimitSettings } from '../policy/policy.js';
 import type { Clock } from '../time/clock.js';
 import { EPSILON_MS } from '../time/timers.js';
-import { EPSILON, type RateMeter, windowsAhead } from './meter.js';
+import { EPSILON, type RateMeter, type RateNumbers, windowsAhead } from './meter.js';
 
 /**
  * Resets on the wall clock's second, minute, hour or UTC day. The wall clock is read only when a window
@@ -15,13 +14,13 @@ export class FixedWindow implements RateMeter {
   #window = -1;
   #endsAtMs = -Infinity;
 
-  constructor({ rate }: RateLimitSettings, clock: Clock) {
+  constructor({ rate }: RateNumbers, clock: Clock) {
     this.#clock = clock;
     this.capacity = rate.count;
     this.#periodMs = rate.perMs;
   }
 
-  configure({ rate }: RateLimitSettings, nowMs: number): void {
+  configure({ rate }: RateNumbers, nowMs: number): void {
     this.available(nowMs);
     this.capacity = rate.count;
     if (rate.perMs === this.#periodMs) return;

@@ -1,14 +1,16 @@
 import type { Outcome } from '../classify/outcome.js';
 import type { Evictable } from '../collections/bounded-map.js';
 import { Heap } from '../collections/heap.js';
-import type { Alarm } from '../time/timers.js';
+import { type Alarm, EPSILON_MS } from '../time/timers.js';
+import type { AdaptiveRate } from './adaptive-rate.js';
 import type { Cost, Demand } from './demand.js';
 import { type Lane, lanePrecedes, type Waiter } from './lane.js';
 import type { Limit } from './limit.js';
-import { EPSILON, type Meter } from './meter.js';
+import { EPSILON, type Meter, type Timing, UNLIMITED } from './meter.js';
+import type { Pace } from './pace.js';
 import { Pause } from './pause.js';
 
-/** The live state of one limit, or of one partition of it: its meter, its pause and who waits for it. */
+/** The live state of one limit, or of one partition of it: its meter, whatever else slows it, and who waits. */
 export class Gate implements Alarm, Evictable {
   heapIndex = -1;
   dueMs = 0;
@@ -17,7 +19,10 @@ export class Gate implements Alarm, Evictable {
   readonly limit: Limit;
   /** A hash. Absent for the gate that calls with no partition use. */
   readonly partition: string | undefined;
-  meter: Meter;
+  meter: Meter = UNLIMITED;
+  adaptive: AdaptiveRate | undefined;
+  /** Present while `slowDown` holds a fixed rate below its setting. */
+  slowed: Pace | undefined;
   /** How many queues lead here. */
   users = 0;
   used = false;
@@ -26,10 +31,9 @@ export class Gate implements Alarm, Evictable {
   #parked: Heap<Lane> | undefined;
   #pause: Pause | undefined;
 
-  constructor(limit: Limit, partition: string | undefined, meter: Meter) {
+  constructor(limit: Limit, partition: string | undefined) {
     this.limit = limit;
     this.partition = partition;
-    this.meter = meter;
   }
 
   /** The lanes whose first waiter this gate holds up. */
@@ -43,56 +47,81 @@ export class Gate implements Alarm, Evictable {
   }
 
   costOf(cost: Cost): number {
+    const { kind, name } = this.limit;
+    if (kind === 'concurrency') return 1;
     if (typeof cost === 'number') return cost;
-    return Object.hasOwn(cost, this.limit.name) ? (cost[this.limit.name] as number) : 1;
+    return Object.hasOwn(cost, name) ? (cost[name] as number) : 1;
   }
 
-  /** How long `demand` must wait, if `ahead` more permits go to others first. */
+  /** How long `demand` must wait, if `ahead` more permits go to others first. `Infinity` waits for a release. */
   waitMs(demand: Demand, ahead: number, nowMs: number): number {
-    const waitMs = this.meter.waitMs(this.costOf(demand.cost) + ahead, nowMs);
+    const cost = this.costOf(demand.cost) + ahead;
+    let waitMs = this.meter.waitMs(cost, nowMs);
+    const heldMs = this.limit.pausedUntilMs - nowMs;
+    if (heldMs > EPSILON_MS) waitMs = Math.max(waitMs, heldMs);
+    if (this.adaptive !== undefined) waitMs = Math.max(waitMs, this.adaptive.waitMs(cost, nowMs));
+    if (this.slowed !== undefined) waitMs = Math.max(waitMs, this.slowed.waitMs(nowMs));
+    if (this.#pause === undefined) return waitMs;
     return Math.max(waitMs, this.#livePause(nowMs)?.waitMs(demand.maxRetryAfterMs, nowMs) ?? 0);
   }
 
   take(demand: Demand, nowMs: number): void {
     const cost = this.costOf(demand.cost);
     this.meter.take(cost, nowMs);
-    this.#pause?.take(cost, this.limit.rate, nowMs);
+    this.adaptive?.take(cost, nowMs);
+    this.slowed?.take(cost * this.limit.intervalMs, nowMs);
+    this.#pause?.take(cost * this.limit.intervalMs, nowMs);
   }
 
+  /** Undoes `take` for an attempt that never started. */
   refund(demand: Demand, nowMs: number): void {
-    this.meter.refund(this.costOf(demand.cost), nowMs);
-    this.#pause?.refund();
+    const cost = this.costOf(demand.cost);
+    this.meter.refund(cost, nowMs);
+    this.adaptive?.refund(cost);
+    this.slowed?.refund(cost * this.limit.intervalMs);
+    this.#pause?.refund(cost * this.limit.intervalMs);
+    this.wake();
+  }
+
+  /** The attempt no longer holds its slot. */
+  release(demand: Demand): void {
+    if (!this.limit.holdsSlots) return;
+    this.meter.release?.(this.costOf(demand.cost));
     this.wake();
   }
 
   /** Learns from the outcome of an attempt that passed this gate. Returns whether it paused the gate. */
-  record(outcome: Outcome, startedMs: number, nowMs: number): boolean {
+  record(outcome: Outcome, demand: Demand, timing: Timing): boolean {
+    this.meter.record?.(outcome, timing);
+    this.adaptive?.record(outcome, this.costOf(demand.cost), timing.startMs, timing.endedMs());
+    this.wake();
     if (outcome.throttled) {
-      if (!outcome.retryAfterMs) return false;
+      if (!outcome.retryAfterMs || this.limit.holdsSlots) return false;
       this.#pause ??= new Pause();
-      const paused = this.#pause.extend(outcome.retryAfterMs, startedMs, nowMs);
-      this.wake();
-      return paused;
+      return this.#pause.extend(outcome.retryAfterMs, timing.startMs, timing.endedMs());
     }
-    const served = outcome.kind === 'success' || outcome.kind === 'non_retryable';
-    if (served && this.#pause?.relent(startedMs, nowMs)) this.wake();
+    if (outcome.kind === 'success' || outcome.kind === 'non_retryable') {
+      this.#pause?.relent(timing.startMs, timing.endedMs());
+    }
     return false;
   }
 
+  /** What is left of a server's pause. */
   pausedMs(nowMs: number): number {
     return this.#pause?.remainingMs(nowMs) ?? 0;
   }
 
-  /** Whether the pause is longer than `demand` may wait. */
+  /** Whether the server's pause is longer than `demand` may wait. */
   pauseRefuses(demand: Demand, nowMs: number): boolean {
     return this.#pause?.refuses(demand.maxRetryAfterMs, nowMs) ?? false;
   }
 
   /** Whether dropping this gate would forget nothing. */
   isBlank(nowMs: number): boolean {
-    return (
-      this.#livePause(nowMs) === undefined && this.meter.available(nowMs) + EPSILON >= this.meter.capacity
-    );
+    const { meter } = this;
+    if (this.#livePause(nowMs) !== undefined || this.slowed?.waitMs(nowMs)) return false;
+    if (this.adaptive?.isBlank(nowMs) === false) return false;
+    return meter.isBlank?.(nowMs) ?? meter.available(nowMs) + EPSILON >= meter.capacity;
   }
 
   isIdle(nowMs: number): boolean {
@@ -109,7 +138,7 @@ export class Gate implements Alarm, Evictable {
   }
 
   #livePause(nowMs: number): Pause | undefined {
-    if (this.#pause?.isOver(this.limit.rate, nowMs)) this.#pause = undefined;
+    if (this.#pause?.isOver(this.limit.rate?.perMs ?? 0, nowMs)) this.#pause = undefined;
     return this.#pause;
   }
 }

@@ -1,45 +1,107 @@
 import { BoundedMap } from '../collections/bounded-map.js';
-import type { LimitSnapshot } from '../observe/snapshot.js';
-import type { Rate, RateLimitSettings } from '../policy/policy.js';
+import type { ConcurrencySettings, Rate, RateLimitSettings } from '../policy/policy.js';
+import { AdaptiveRate } from './adaptive-rate.js';
 import type { Dispatcher } from './dispatcher.js';
 import { Gate } from './gate.js';
-import { EPSILON, type Meter } from './meter.js';
+import { LimiterMeter } from './limiter.js';
+import { Pace } from './pace.js';
 import { carryOver, configureRateMeter } from './rate-meter.js';
+import { Slots } from './slots.js';
 
 export const MAX_PARTITIONS = 100_000;
+/** Slowing down again and again must leave something for `speedUp` to multiply. */
+const SMALLEST_SHARE = 0.001;
+
+export type LimitSettings = RateLimitSettings | ConcurrencySettings | LimiterMeter;
+export type LimitKind = 'rate' | 'concurrency' | 'custom';
+
+function kindOf(settings: LimitSettings): LimitKind {
+  if (settings instanceof LimiterMeter) return 'custom';
+  return 'max' in settings ? 'concurrency' : 'rate';
+}
+
+/** The limit that `settings` describe, with everything that `previous` had counted if it is of the same kind. */
+export function configureLimit(
+  name: string,
+  settings: LimitSettings,
+  previous: Limit | undefined,
+  dispatcher: Dispatcher,
+  nowMs: number,
+): Limit {
+  const limit = previous?.kind === kindOf(settings) ? previous : new Limit(settings, dispatcher);
+  limit.name = name;
+  limit.configure(settings, nowMs);
+  return limit;
+}
 
 /** One limit of a document: its settings, and a gate for each partition. It outlives reloads. */
 export class Limit {
-  name: string;
+  name = '';
+  readonly kind: LimitKind;
+  /** Whether an attempt holds something of it until it ends. */
+  readonly holdsSlots: boolean;
   readonly dispatcher: Dispatcher;
-  #settings: RateLimitSettings;
-  readonly #whole: Gate;
+  rate: Rate | undefined;
+  partitioned = false;
+  adaptive = false;
+  dryRun = false;
+  /** What `slowDown` has left of a fixed rate, or of a concurrency. */
+  share = 1;
+  /** The end of a pause that the program asked for. */
+  pausedUntilMs = -Infinity;
+  #settings: LimitSettings | undefined;
+  readonly #whole = new Gate(this, undefined);
   #partitions: BoundedMap<Gate> | undefined;
 
-  constructor(name: string, settings: RateLimitSettings, dispatcher: Dispatcher, nowMs: number) {
-    this.name = name;
+  constructor(settings: LimitSettings, dispatcher: Dispatcher) {
+    this.kind = kindOf(settings);
+    this.holdsSlots = settings instanceof LimiterMeter ? settings.holdsSlots : this.kind === 'concurrency';
     this.dispatcher = dispatcher;
+  }
+
+  /** The time that one permit stands for, when starts are spaced evenly. */
+  get intervalMs(): number {
+    return this.rate === undefined ? 0 : this.rate.perMs / (this.rate.count * this.share);
+  }
+
+  get partitionCount(): number {
+    return this.#partitions?.entries.size ?? 0;
+  }
+
+  configure(settings: LimitSettings, nowMs: number): void {
+    if (this.#settings !== undefined && (this.kind === 'custom' || isSame(settings, this.#settings))) return;
     this.#settings = settings;
-    this.#whole = new Gate(this, undefined, this.#meter(undefined, nowMs));
-  }
-
-  get rate(): Rate {
-    return this.#settings.rate;
-  }
-
-  get partitioned(): boolean {
-    return this.#settings.partitioned;
-  }
-
-  /** Takes new settings, and keeps everything that has been counted. */
-  configure(settings: RateLimitSettings, nowMs: number): void {
-    if (JSON.stringify(settings) === JSON.stringify(this.#settings)) return;
-    this.#settings = settings;
-    for (const gate of this.#gates()) gate.meter = this.#meter(gate.meter, nowMs);
-    if (settings.partitioned) return;
-    for (const gate of this.#partitions?.entries.values() ?? [])
+    if (!(settings instanceof LimiterMeter)) {
+      this.rate = 'rate' in settings ? settings.rate : undefined;
+      this.partitioned = settings.partitioned;
+      this.adaptive = settings.adaptive;
+      this.dryRun = settings.dryRun;
+    }
+    for (const gate of this.gates()) this.#equip(gate, nowMs);
+    if (this.partitioned) return;
+    // Slots go back to the gate that they came from, so only rates are merged.
+    for (const gate of (this.kind === 'rate' && this.#partitions?.entries.values()) || []) {
       carryOver(gate.meter, this.#whole.meter, nowMs);
+    }
     this.#partitions = undefined;
+  }
+
+  /** Multiplies the rate or concurrency in force, but never past what the policy says. */
+  scale(factor: number, nowMs: number): void {
+    const learns = this.adaptive && this.kind === 'rate';
+    if (!learns) this.share = Math.min(1, Math.max(SMALLEST_SHARE, this.share * factor));
+    for (const gate of this.gates()) {
+      if (learns) gate.adaptive?.scale(factor, nowMs);
+      this.#equip(gate, nowMs);
+      // What is left of the gap after the last start shrinks with the interval.
+      if (gate.slowed !== undefined && factor > 1)
+        gate.slowed.nextMs = nowMs + gate.slowed.waitMs(nowMs) / factor;
+    }
+  }
+
+  pause(untilMs: number): void {
+    this.pausedUntilMs = untilMs;
+    for (const gate of this.gates()) gate.wake();
   }
 
   /** The gate for a partition, to be given back with `leave`. `undefined` if there is no room for a new one. */
@@ -57,25 +119,14 @@ export class Limit {
 
   /** Whether dropping this limit would forget nothing. */
   isBlank(nowMs: number): boolean {
-    for (const gate of this.#gates()) if (!gate.isBlank(nowMs)) return false;
+    if (this.share < 1 || nowMs < this.pausedUntilMs) return false;
+    for (const gate of this.gates()) if (!gate.isBlank(nowMs)) return false;
     return true;
   }
 
-  snapshot(nowMs: number): LimitSnapshot {
-    let available = Infinity;
-    let pausedMs = 0;
-    for (const gate of this.#gates()) {
-      pausedMs = Math.max(pausedMs, gate.pausedMs(nowMs));
-      available = Math.min(available, gate.meter.available(nowMs));
-    }
-    return {
-      name: this.name,
-      kind: 'rate',
-      ratePerSecond: (1000 * this.rate.count) / this.rate.perMs,
-      available: pausedMs > 0 ? 0 : Math.max(0, Math.floor(available + EPSILON)),
-      ...(pausedMs > 0 && { pausedMs }),
-      ...(this.partitioned && { partitions: this.#partitions?.entries.size ?? 0 }),
-    };
+  *gates(): Iterable<Gate> {
+    yield this.#whole;
+    if (this.#partitions !== undefined) yield* this.#partitions.entries.values();
   }
 
   #partition(partition: string, nowMs: number): Gate | undefined {
@@ -90,17 +141,29 @@ export class Limit {
     partitions.sweepOne(nowMs);
     partitions.sweepOne(nowMs);
     if (!partitions.makeRoom(nowMs)) return undefined;
-    gate = new Gate(this, partition, this.#meter(undefined, nowMs));
+    gate = new Gate(this, partition);
+    this.#equip(gate, nowMs);
     partitions.entries.set(partition, gate);
     return gate;
   }
 
-  #meter(previous: Meter | undefined, nowMs: number): Meter {
-    return configureRateMeter(this.#settings, previous, this.dispatcher.timers.clock, nowMs);
+  /** Brings a gate in line with the settings, keeping what it has counted and learned. */
+  #equip(gate: Gate, nowMs: number): void {
+    const settings = this.#settings as LimitSettings;
+    if (settings instanceof LimiterMeter) gate.meter = settings;
+    else if ('max' in settings) {
+      gate.meter = (gate.meter instanceof Slots ? gate.meter : new Slots()).configure(settings, this.share);
+    } else {
+      gate.meter = configureRateMeter(settings, gate.meter, this.dispatcher.timers.clock, nowMs);
+      gate.adaptive = settings.adaptive ? (gate.adaptive ?? new AdaptiveRate()) : undefined;
+      gate.adaptive?.configure(settings.rate);
+      if (settings.adaptive) this.share = 1;
+      gate.slowed = this.share < 1 ? (gate.slowed ?? new Pace()) : undefined;
+    }
+    gate.wake();
   }
+}
 
-  *#gates(): Iterable<Gate> {
-    yield this.#whole;
-    if (this.#partitions !== undefined) yield* this.#partitions.entries.values();
-  }
+function isSame(a: LimitSettings, b: LimitSettings): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
 }

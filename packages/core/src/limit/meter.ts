@@ -1,4 +1,5 @@
-import type { RateLimitSettings } from '../policy/policy.js';
+import type { Outcome } from '../classify/outcome.js';
+import type { Rate } from '../policy/policy.js';
 
 /** Amounts of permits closer than this are the same amount. It absorbs floating-point error. */
 export const EPSILON = 1e-9;
@@ -14,11 +15,37 @@ export interface Meter {
   refund(cost: number, nowMs: number): void;
   /** Negative after a reload has lowered the capacity below what is already counted. */
   available(nowMs: number): number;
+  /** The attempt that took `cost` holds it no longer. */
+  release?(cost: number): void;
+  record?(outcome: Outcome, timing: Timing): void;
+  /** Whether dropping it would forget nothing. Default: whether all its capacity is available. */
+  isBlank?(nowMs: number): boolean;
+}
+
+/** When an attempt ran. Its end is a method because reading the clock is costly, and few need it. */
+export interface Timing {
+  readonly startMs: number;
+  endedMs(): number;
+}
+
+/** The meter of an adaptive limit with no ceiling. */
+export const UNLIMITED: Meter = {
+  capacity: Infinity,
+  waitMs: () => 0,
+  take() {},
+  refund() {},
+  available: () => Infinity,
+};
+
+/** The numbers of a rate meter. */
+export interface RateNumbers {
+  readonly rate: Rate;
+  readonly burst?: number | undefined;
 }
 
 export interface RateMeter extends Meter {
   /** Takes new numbers for the same algorithm, and keeps what has been counted. */
-  configure(settings: RateLimitSettings, nowMs: number): void;
+  configure(settings: RateNumbers, nowMs: number): void;
 }
 
 /** How many whole windows pass before the last part of `cost` can be taken. */

@@ -1,5 +1,5 @@
-import type { Rate } from '../policy/policy.js';
 import { EPSILON_MS } from '../time/timers.js';
+import { Pace } from './pace.js';
 
 /** Probes are never closer than this, and a lull shorter than this does not end the pacing. */
 const SHORTEST_GAP_MS = 1000;
@@ -14,9 +14,9 @@ export class Pause {
   /** When the server last told us to wait, or was last probed. */
   #contactMs = -Infinity;
   #beganMs = -Infinity;
-  #nextStartMs = -Infinity;
-  /** What `#contactMs` and `#nextStartMs` were before the latest `take`. */
-  #undo: readonly [number, number] = [-Infinity, -Infinity];
+  /** What `#contactMs` was before the latest probe. */
+  #earlierContactMs = -Infinity;
+  readonly #pace = new Pace();
 
   remainingMs(nowMs: number): number {
     return this.#untilMs - nowMs > EPSILON_MS ? this.#untilMs - nowMs : 0;
@@ -32,22 +32,18 @@ export class Pause {
     const remainingMs = this.remainingMs(nowMs);
     if (remainingMs > maxRetryAfterMs + EPSILON_MS)
       return this.refuses(maxRetryAfterMs, nowMs) ? remainingMs : 0;
-    const waitMs = this.#nextStartMs - nowMs;
-    return waitMs > EPSILON_MS ? waitMs : 0;
+    return this.#pace.waitMs(nowMs);
   }
 
-  take(cost: number, rate: Rate | undefined, nowMs: number): void {
-    this.#undo = [this.#contactMs, this.#nextStartMs];
+  take(intervalMs: number, nowMs: number): void {
+    this.#earlierContactMs = this.#contactMs;
     if (this.remainingMs(nowMs) > 0) this.#contactMs = nowMs;
-    else if (rate !== undefined) {
-      // Counting from when it was due, up to a timer's tick ago, keeps a fast rate from being rounded down.
-      this.#nextStartMs = Math.max(this.#nextStartMs, nowMs - 1) + (cost * rate.perMs) / rate.count;
-    }
+    else this.#pace.take(intervalMs, nowMs);
   }
 
-  refund(): void {
-    this.#contactMs = Math.max(this.#undo[0], this.#beganMs);
-    this.#nextStartMs = Math.max(this.#undo[1], this.#untilMs);
+  refund(intervalMs: number): void {
+    this.#contactMs = Math.max(this.#earlierContactMs, this.#beganMs);
+    this.#pace.nextMs = Math.max(this.#pace.nextMs - intervalMs, this.#untilMs);
   }
 
   /** The attempt that started at `startedMs` was told to wait. Returns whether the pause is now longer. */
@@ -62,18 +58,16 @@ export class Pause {
     return longer;
   }
 
-  /** The attempt that started at `startedMs` was served. Returns whether that ended the pause. */
-  relent(startedMs: number, nowMs: number): boolean {
-    if (!this.#wasProbe(startedMs, nowMs)) return false;
-    this.#endAt(nowMs);
-    return true;
+  /** The attempt that started at `startedMs` was served. If it was a probe, the pause is over. */
+  relent(startedMs: number, nowMs: number): void {
+    if (this.#wasProbe(startedMs, nowMs)) this.#endAt(nowMs);
   }
 
   /** Whether the wait is over and its backlog has drained, or has been paced for one whole period. */
-  isOver(rate: Rate | undefined, nowMs: number): boolean {
-    if (nowMs < this.#nextStartMs) return false;
-    if (rate === undefined || nowMs >= this.#untilMs + Math.max(rate.perMs, SHORTEST_GAP_MS)) return true;
-    return nowMs - this.#nextStartMs >= SHORTEST_GAP_MS;
+  isOver(periodMs: number, nowMs: number): boolean {
+    const { nextMs } = this.#pace;
+    if (nowMs < nextMs) return false;
+    return nowMs >= this.#untilMs + Math.max(periodMs, SHORTEST_GAP_MS) || nowMs - nextMs >= SHORTEST_GAP_MS;
   }
 
   #wasProbe(startedMs: number, nowMs: number): boolean {
@@ -81,6 +75,6 @@ export class Pause {
   }
 
   #endAt(untilMs: number): void {
-    this.#untilMs = this.#nextStartMs = untilMs;
+    this.#untilMs = this.#pace.nextMs = untilMs;
   }
 }

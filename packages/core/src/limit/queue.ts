@@ -1,4 +1,3 @@
-import type { Outcome } from '../classify/outcome.js';
 import type { Admission } from './admission.js';
 import type { Demand } from './demand.js';
 import type { Gate } from './gate.js';
@@ -19,6 +18,12 @@ export class Queue {
   readonly admission: Admission;
   readonly partition: string | undefined;
   readonly gates: readonly Gate[];
+  /** The gates that only say what they would refuse. */
+  readonly dryGates: readonly Gate[];
+  /** Whether a rate limit is among `gates`. */
+  readonly rated: boolean;
+  /** Whether its partition has a rate of its own. */
+  readonly ratedApart: boolean;
   /** How many are waiting. */
   size = 0;
   /** How many waiters and attempts need these gates. */
@@ -28,7 +33,10 @@ export class Queue {
   constructor(admission: Admission, partition: string | undefined, gates: readonly Gate[]) {
     this.admission = admission;
     this.partition = partition;
-    this.gates = gates;
+    this.gates = gates.filter(({ limit }) => !limit.dryRun);
+    this.dryGates = gates.filter(({ limit }) => limit.dryRun);
+    this.rated = this.gates.some(({ limit }) => !limit.holdsSlots);
+    this.ratedApart = this.gates.some((gate) => gate.limit.kind === 'rate' && gate.partition !== undefined);
   }
 
   /** Takes every permit for a new arrival, unless that would mean a wait or passing a waiter. */
@@ -48,18 +56,6 @@ export class Queue {
   refund(demand: Demand, nowMs: number): void {
     for (const gate of this.gates) gate.refund(demand, nowMs);
     this.admission.leave(this);
-  }
-
-  /** Tells the gates how an attempt went. Returns those that it paused. */
-  record(outcome: Outcome, startedMs: number, nowMs: number): Gate[] | undefined {
-    let paused: Gate[] | undefined;
-    for (const gate of this.gates) {
-      // What a server says to one tenant is about that tenant, and must not stop the others.
-      if (this.partition !== undefined && gate.partition === undefined) continue;
-      if (gate.record(outcome, startedMs, nowMs)) paused = [...(paused ?? []), gate];
-    }
-    if (paused !== undefined) for (const gate of this.gates) gate.wake();
-    return paused;
   }
 
   /** The gate that holds a demand up longest, or else one where an earlier waiter has to go first. */
@@ -89,7 +85,9 @@ export class Queue {
         const lane = lanes[i] as Lane;
         if (lane !== own && lane.priority >= demand.priority) ahead += lane.costOn(gate);
       }
-      const waitMs = gate.waitMs(demand, ahead > EPSILON ? ahead : 0, nowMs);
+      // A user's limiter is asked only about real costs, and nobody knows when a slot will be freed.
+      const knownMs = gate.waitMs(demand, ahead > EPSILON && gate.limit.kind !== 'custom' ? ahead : 0, nowMs);
+      const waitMs = knownMs === Infinity ? Number.MIN_VALUE : knownMs;
       if (worst === undefined || waitMs > worst.waitMs) worst = { gate, waitMs };
     }
     return worst as Obstacle;

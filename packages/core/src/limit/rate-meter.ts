@@ -1,7 +1,7 @@
 import type { RateLimitSettings } from '../policy/policy.js';
 import type { Clock } from '../time/clock.js';
 import { FixedWindow } from './fixed-window.js';
-import type { Meter, RateMeter } from './meter.js';
+import { type Meter, UNLIMITED } from './meter.js';
 import { SlidingWindow } from './sliding-window.js';
 import { TokenBucket } from './token-bucket.js';
 
@@ -9,25 +9,21 @@ const CLASSES = { 'sliding-window': SlidingWindow, 'token-bucket': TokenBucket, 
 
 /** The meter that `settings` describe, having counted whatever `previous` had. */
 export function configureRateMeter(
-  settings: RateLimitSettings,
+  { rate, burst, algorithm }: RateLimitSettings,
   previous: Meter | undefined,
   clock: Clock,
   nowMs: number,
-): RateMeter {
-  if (previous instanceof CLASSES[settings.algorithm]) {
-    previous.configure(settings, nowMs);
+): Meter {
+  if (rate === undefined) return UNLIMITED;
+  const numbers = { rate, burst };
+  if (previous instanceof CLASSES[algorithm]) {
+    previous.configure(numbers, nowMs);
     return previous;
   }
-  const meter = createRateMeter(settings, clock, nowMs);
+  const meter =
+    algorithm === 'fixed-window' ? new FixedWindow(numbers, clock) : new CLASSES[algorithm](numbers, nowMs);
   if (previous !== undefined) carryOver(previous, meter, nowMs);
   return meter;
-}
-
-function createRateMeter(settings: RateLimitSettings, clock: Clock, nowMs: number): RateMeter {
-  if (settings.algorithm === 'token-bucket') return new TokenBucket(settings, nowMs);
-  return settings.algorithm === 'fixed-window'
-    ? new FixedWindow(settings, clock)
-    : new SlidingWindow(settings);
 }
 
 /** Counts on `to` what is counted on `from`, as far as it fits. */

@@ -2,6 +2,7 @@ import { formatDuration } from '../time/duration.js';
 import type { Demand, Refusal } from './demand.js';
 import type { Gate } from './gate.js';
 import { type Limit, MAX_PARTITIONS } from './limit.js';
+import { LimiterMeter } from './limiter.js';
 import { EPSILON } from './meter.js';
 
 /** A refusal that no wait of the demand's could mend, if one of the gates has one. */
@@ -13,6 +14,14 @@ export function outrightRefusal(gates: readonly Gate[], demand: Demand, nowMs: n
     if (cost > capacity + EPSILON) {
       const why = `its cost of ${cost} is more than the ${capacity} that the limit "${limit}" can ever hold`;
       return { reason: 'invalid_call', detail: 'cost_too_large', limit, why };
+    }
+    if (gate.meter instanceof LimiterMeter && gate.meter.broken) {
+      return {
+        reason: reasonOf(gate),
+        detail: 'limiter_threw',
+        limit,
+        why: `the limiter "${limit}" has failed`,
+      };
     }
     if (gate.pauseRefuses(demand, nowMs)) {
       const retryAfterMs = Math.ceil(gate.pausedMs(nowMs));
@@ -26,8 +35,8 @@ export function outrightRefusal(gates: readonly Gate[], demand: Demand, nowMs: n
 /** The demand cannot wait as long as `gate` needs. */
 export function waitTooLong(gate: Gate, waitMs: number): Refusal {
   const limit = gate.limit.name;
-  const why = `the limit "${limit}" has no permit for it within the time that it may wait`;
-  return { reason: 'rate_limited', limit, why, ...hint(waitMs) };
+  const why = `the limit "${limit}" has no room for it within the time that it may wait`;
+  return { reason: reasonOf(gate), limit, why, ...hint(waitMs) };
 }
 
 export function queueFull(gate: Gate, waitMs: number, maxQueue: number): Refusal {
@@ -36,11 +45,16 @@ export function queueFull(gate: Gate, waitMs: number, maxQueue: number): Refusal
   return { reason: 'queue_full', limit, why, ...hint(waitMs) };
 }
 
-export function tooManyPartitions({ name }: Limit): Refusal {
+export function tooManyPartitions(limit: Limit): Refusal {
+  const { name } = limit;
   const why = `the limit "${name}" is already counting ${MAX_PARTITIONS} partitions`;
-  return { reason: 'rate_limited', detail: 'too_many_partitions', limit: name, why };
+  return { reason: reasonOf({ limit }), detail: 'too_many_partitions', limit: name, why };
+}
+
+function reasonOf({ limit }: Pick<Gate, 'limit'>): Refusal['reason'] {
+  return limit.holdsSlots ? 'concurrency_limited' : 'rate_limited';
 }
 
 function hint(waitMs: number): { retryAfterMs?: number } {
-  return waitMs > 0 && waitMs < Infinity ? { retryAfterMs: Math.ceil(waitMs) } : {};
+  return waitMs > EPSILON && waitMs < Infinity ? { retryAfterMs: Math.ceil(waitMs) } : {};
 }

@@ -1,6 +1,5 @@
-import type { RateLimitSettings } from '../policy/policy.js';
 import { EPSILON_MS } from '../time/timers.js';
-import { EPSILON, type RateMeter, windowsAhead } from './meter.js';
+import { EPSILON, type RateMeter, type RateNumbers, windowsAhead } from './meter.js';
 
 /** Past this many, starts close in time share an entry at the later time: that can only delay, never overrun. */
 const EXACT_ENTRIES = 16_384;
@@ -17,12 +16,12 @@ export class SlidingWindow implements RateMeter {
   #expired = 0;
   #total = 0;
 
-  constructor(settings: RateLimitSettings) {
+  constructor(settings: RateNumbers) {
     this.capacity = settings.rate.count;
     this.#periodMs = settings.rate.perMs;
   }
 
-  configure({ rate }: RateLimitSettings, nowMs: number): void {
+  configure({ rate }: RateNumbers, nowMs: number): void {
     this.#expire(nowMs);
     this.capacity = rate.count;
     this.#periodMs = rate.perMs;

@@ -1,5 +1,4 @@
-import type { RateLimitSettings } from '../policy/policy.js';
-import { EPSILON, type RateMeter } from './meter.js';
+import { EPSILON, type RateMeter, type RateNumbers } from './meter.js';
 
 /** Refills steadily, and saves up at most `burst` permits. It starts full. */
 export class TokenBucket implements RateMeter {
@@ -8,13 +7,13 @@ export class TokenBucket implements RateMeter {
   #tokens = 0;
   #countedAtMs: number;
 
-  constructor(settings: RateLimitSettings, nowMs: number) {
+  constructor(settings: RateNumbers, nowMs: number) {
     this.#countedAtMs = nowMs;
     this.configure(settings, nowMs);
     this.#tokens = this.capacity;
   }
 
-  configure({ rate, burst }: RateLimitSettings, nowMs: number): void {
+  configure({ rate, burst }: RateNumbers, nowMs: number): void {
     this.available(nowMs);
     this.capacity = burst ?? rate.count;
     this.#intervalMs = rate.perMs / rate.count;

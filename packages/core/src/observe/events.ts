@@ -1,3 +1,5 @@
+import type { CircuitState } from './snapshot.js';
+
 /** Something that happened to an executor. Later releases may add types. */
 export type ExecutorEvent =
   | { readonly type: 'policy_reloaded'; readonly source: string; readonly revision: string }
@@ -13,6 +15,14 @@ export type ExecutorEvent =
       readonly limit: string;
       readonly partition?: string;
       readonly durationMs: number;
+    }
+  /** `dryRun` is set if the circuit refuses nothing. */
+  | {
+      readonly type: 'circuit_changed';
+      readonly key: string;
+      readonly from: CircuitState;
+      readonly to: CircuitState;
+      readonly dryRun?: true;
     }
   /** More keys were used than `maxKeys` allows to have live state. Reported once. */
   | { readonly type: 'max_keys_reached'; readonly maxKeys: number }

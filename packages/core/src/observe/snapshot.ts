@@ -20,6 +20,27 @@ export interface KeySnapshot {
   readonly budget?: string;
   /** The `name` of each of its limits. */
   readonly limits: readonly string[];
+  /** Absent if it has no circuit. */
+  readonly circuit?: CircuitSnapshot;
+  /** How long an attempt now runs before it is hedged. Absent with no hedge, or too few samples. */
+  readonly hedgeAfterMs?: number;
+  /** The share of its calls that run under a canary, from 0 to 100. */
+  readonly canaryPercent?: number;
+  /** Set while faults are being injected. */
+  readonly chaos?: true;
+}
+
+/** `isolated` is open by `isolate()`, until `reset()`. */
+export type CircuitState = 'closed' | 'open' | 'half_open' | 'isolated';
+
+/** A key's circuit. */
+export interface CircuitSnapshot {
+  readonly state: CircuitState;
+  /** What is left of the cooldown. */
+  readonly retryAfterMs?: number;
+  /** Set if the document's `force` holds it in this state. */
+  readonly forced?: true;
+  readonly dryRun?: true;
 }
 
 /** A budget. A key's own budget is named `key:<key>`. */
@@ -28,13 +49,14 @@ export interface BudgetSnapshot {
   /** Absent for a user's own budget that does not report it. */
   readonly tokens?: number;
   readonly capacity?: number;
+  readonly dryRun?: true;
 }
 
-/** A limit. A key's own rate limits are named `key:<key>`, `key:<key>#2` and so on. */
+/** A limit. A key's own rate limits are named `key:<key>`, `key:<key>#2`…, and its own concurrency `key:<key>#concurrency`. */
 export interface LimitSnapshot {
   readonly name: string;
   readonly kind: 'rate' | 'concurrency' | 'custom';
-  /** The rate in force. For a partitioned limit, that of its slowest partition. */
+  /** The rate in force, in the slowest partition. Absent while an adaptive limit knows of none. */
   readonly ratePerSecond?: number;
   /** What could start now. For a partitioned limit, in its emptiest partition. */
   readonly available?: number;
@@ -42,4 +64,10 @@ export interface LimitSnapshot {
   readonly pausedMs?: number;
   /** How many partitions have live state. Present for a partitioned limit. */
   readonly partitions?: number;
+  /** How many attempts may run at once now, in the tightest partition. Present for a concurrency limit. */
+  readonly concurrency?: number;
+  /** How many slots are taken, in all partitions. Present for a concurrency limit. */
+  readonly inUse?: number;
+  readonly adaptive?: true;
+  readonly dryRun?: true;
 }

@@ -94,4 +94,15 @@ export type TimelineEventBody =
       /** How long the attempt had waited for limits. */
       readonly queuedMs?: number;
     }
+  | {
+      /** A budget, limit or circuit with `dryRun` would have stopped the attempt, or made it wait. */
+      readonly type: 'would_refuse';
+      readonly reason: StopReason;
+      readonly budget?: string;
+      readonly limit?: string;
+      readonly retryAfterMs?: number;
+    }
+  /** A hedge was due, and a gate kept it from starting. */
+  | { readonly type: 'hedge_skipped'; readonly reason: StopReason; readonly limit?: string }
+  | { readonly type: 'chaos'; readonly fault: 'error' | 'latency'; readonly attempt: number }
   | { readonly type: 'fallback' };

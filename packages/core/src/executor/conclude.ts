@@ -1,0 +1,72 @@
+/** The end of one attempt: its outcome, and everything that learns from it. */
+import { SUCCESS } from '../classify/auto.js';
+import type { Outcome, Result } from '../classify/outcome.js';
+import { isResponse } from '../classify/response.js';
+import { field } from '../classify/shape.js';
+import { isRefusal } from '../error/leeway-error.js';
+import type { Permit } from '../limit/permit.js';
+import type { Attempt } from './attempt.js';
+import type { Call } from './call.js';
+import { CHAOS_CODE } from './chaos.js';
+import { tellHedging } from './hedge.js';
+import { record } from './history.js';
+import { UNJUDGED } from './outcomes.js';
+import { ClassifierView } from './views.js';
+
+export function conclude(call: Call, attempt: Attempt): void {
+  const result = attempt.result as Result;
+  const { rules } = call;
+  const plain = result.ok && rules.trustsValues && !isResponse(result.value);
+  attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, result);
+  const { outcome, permit } = attempt;
+  if (attempt.pass !== undefined) tellCircuit(call, attempt, outcome);
+  if (permit !== undefined) tellLimits(call, attempt, permit, outcome);
+  if (rules.hedge !== undefined) tellHedging(call, attempt, outcome);
+  if (attempt.view !== undefined) record(attempt);
+}
+
+function judge(call: Call, attempt: Attempt, result: Result): Outcome {
+  try {
+    const outcome = call.rules.judge(result, new ClassifierView(attempt), attempt.marker);
+    if (attempt.abandoned) {
+      // A policy may decline to retry a timeout. Nothing can say that it succeeded, or that it had no effect.
+      return {
+        kind: outcome.kind === 'retryable' ? 'retryable' : 'non_retryable',
+        reason: 'attempt_timeout',
+      };
+    }
+    const injected =
+      call.rules.chaos !== undefined && !result.ok && field(result.error, 'code') === CHAOS_CODE;
+    return injected ? { ...outcome, reason: 'chaos' } : outcome;
+  } catch (error) {
+    call.emit({ type: 'classifier_failed', key: call.label, error });
+    return UNJUDGED;
+  }
+}
+
+function tellCircuit(call: Call, attempt: Attempt, outcome: Outcome): void {
+  const { pass, result } = attempt;
+  const circuit = call.plan?.state.circuit;
+  if (pass === undefined || circuit === undefined) return;
+  const local = outcome === UNJUDGED || (result?.ok === false && isRefusal(result.error));
+  if (local || outcome.kind === 'abort' || outcome.throttled) circuit.forget(pass);
+  else circuit.record(pass, outcome.kind === 'retryable' || attempt.abandoned, attempt);
+}
+
+/** The limits hear of the outcome before the slot is freed, so that the next in line feels a pause. */
+function tellLimits(call: Call, attempt: Attempt, permit: Permit, outcome: Outcome): void {
+  const paused = permit.record(outcome, attempt);
+  if (attempt.abandoned) permit.linger(call.runtime.timers, attempt.endedMs());
+  else if (attempt.result?.ok) permit.letGo();
+  else permit.free();
+  if (paused === undefined) return;
+  for (const { limit, partition } of paused) {
+    call.emit({
+      type: 'limit_paused',
+      key: call.label,
+      limit: limit.name,
+      ...(partition !== undefined && { partition }),
+      durationMs: outcome.retryAfterMs ?? 0,
+    });
+  }
+}
