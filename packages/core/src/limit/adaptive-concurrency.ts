@@ -1,20 +1,115 @@
+/**
+ * A slow or failing answer does not say whose fault it is: the dependency may be queueing our attempts, or be
+ * slow or flaky whatever we send. So the limit climbs until answers get worse, and is then halved as a trial.
+ * It stays lower only if that helped. Each trial also measures afresh what good answers look like, which keeps
+ * a standing queue from passing for normal.
+ */
 import type { Outcome } from '../classify/outcome.js';
 
 const INITIAL_LIMIT = 20;
+/** Growth per round, as a share of the limit. It starts again from the least after a cut, and gathers pace. */
+const LEAST_STEP = 0.01;
+const GREATEST_STEP = 1;
+const STEP_GAIN = 1.25;
+/** Where to go on from, as a share of the lowest concurrency that proved too high. */
+const RESUME_AT = 0.75;
+/** A halving that keeps this much of the throughput only shortened a queue, so another may too. */
+const SAME_THROUGHPUT = 0.9;
+
+/** Latencies are compared as logarithms, so that a straggler weighs little and a difference is a ratio. */
+const SLOWER = Math.log(1.5);
+const FASTER = Math.log(1.2);
+/** Added to each latency: below it, a ratio is only the noise of clocks and event loops. */
+const LATENCY_FLOOR_MS = 1;
+/** The least change in the share of overload answers that matters. */
+const SHARE_MARGIN = 0.03;
+/** A share that a trial excused shrinks by this each round, so that it is tried again in time. */
+const EXCUSE_DECAY = 0.997;
+/** How many standard errors make a difference more than chance. */
+const CONFIDENCE = 2.5;
+
+/** A round ends once its standard errors are this small, with a number of answers between these two. */
+const LATENCY_ERROR = 0.1;
+const SHARE_ERROR = 0.035;
+const FEWEST_ANSWERS = 12;
+const ENOUGH_ANSWERS = 200;
+
 const FORGET_AFTER_MS = 600_000;
 const OVERLOAD_REASONS = new Set(['http_503', 'grpc_unavailable', 'attempt_timeout', 'timeout']);
 
-/** Finds how many attempts a dependency can take at once. */
+/** The attempts that ended under one limit. */
+class Round {
+  /** Every answer that was not overload, even one too early to be judged. */
+  served = 0;
+  toMs = 0;
+  ended = 0;
+  overloads = 0;
+  overloadMs = 0;
+  inUseSum = 0;
+  peakInUse = 0;
+  /** Answers to attempts that also began in this round. Only their latency tells of its limit. */
+  timed = 0;
+  logSum = 0;
+  logSquares = 0;
+  readonly fromMs: number;
+
+  constructor(fromMs: number) {
+    this.fromMs = fromMs;
+  }
+
+  /** Cuts start from this, since to halve a limit that is far above it would change nothing. */
+  get meanInUse(): number {
+    return this.inUseSum / this.ended;
+  }
+
+  get throughput(): number {
+    return this.served / (this.toMs - this.fromMs);
+  }
+
+  get latency(): number {
+    return this.logSum / this.timed;
+  }
+
+  /** The square of the standard error, as is `shareVariance`. */
+  get latencyVariance(): number {
+    return Math.max(0, this.logSquares / this.timed - this.latency ** 2) / this.timed;
+  }
+
+  get share(): number {
+    return this.overloads / this.ended;
+  }
+
+  get shareVariance(): number {
+    return (this.share * (1 - this.share)) / this.ended;
+  }
+}
+
+/** Whether a difference is large enough to matter, and too large to be chance. */
+function exceeds(difference: number, margin: number, variance: number): boolean {
+  return difference > margin && difference > CONFIDENCE * Math.sqrt(variance);
+}
+
+/** Finds how many attempts a dependency can take at once. Arithmetic only: its owner keeps the slots. */
 export class AdaptiveConcurrency {
-  #min: number;
-  #max: number;
+  #min = 1;
+  #max = 1;
   #limit = INITIAL_LIMIT;
+  #step = GREATEST_STEP;
+  /** `checking` holds the limit for a round, since a round picked for looking bad flatters any trial after it. */
+  #phase: 'climbing' | 'checking' | 'trial' = 'climbing';
+  #round = new Round(Number.NEGATIVE_INFINITY);
+  /** The round that a trial has to beat, and the limit to go on from if it does not. */
+  #beforeTrial = this.#round;
+  #resumeLimit = INITIAL_LIMIT;
+  #doubted = false;
+  /** What answers look like when we are not the cause. No latency is known before the first round. */
+  #usualLatency = Number.POSITIVE_INFINITY;
+  #usualShare = 0;
   #cutAtMs = Number.NEGATIVE_INFINITY;
+  #settledAtMs = Number.NEGATIVE_INFINITY;
   #heardAtMs = Number.NEGATIVE_INFINITY;
 
   constructor(min: number, max: number) {
-    this.#min = min;
-    this.#max = max;
     this.configure(min, max);
   }
 
@@ -27,24 +122,148 @@ export class AdaptiveConcurrency {
   configure(min: number, max: number): void {
     this.#min = min;
     this.#max = max;
-    this.#limit = Math.min(max, Math.max(min, this.#limit));
+    this.#setLimit(this.#limit);
   }
 
   /** Hears of an attempt that ended. `inUse` includes it. */
   record(outcome: Outcome, inUse: number, startedMs: number, nowMs: number): void {
-    if (outcome.kind === 'abort') return;
+    const { kind } = outcome;
+    if (kind === 'abort') return;
+    const overload =
+      kind !== 'success' && (outcome.throttled === true || OVERLOAD_REASONS.has(outcome.reason));
+    // A refused connection or a 500 is often quick, and would pass for a dependency with room to spare.
+    if (kind === 'retryable' && !overload) return;
     this.#heardAtMs = nowMs;
-    if (outcome.throttled || OVERLOAD_REASONS.has(outcome.reason)) {
-      if (startedMs < this.#cutAtMs) return;
-      this.#cutAtMs = nowMs;
-      this.#limit = Math.max(this.#min, this.#limit * 0.9);
-    } else if (inUse * 2 >= this.#limit) {
-      this.#limit = Math.min(this.#max, this.#limit + 1 / this.#limit);
+    const round = this.#round;
+    if (!overload) round.served++;
+    if (startedMs < this.#cutAtMs || nowMs < this.#settledAtMs) return;
+
+    round.ended++;
+    round.inUseSum += Math.min(inUse, this.#limit);
+    if (inUse > round.peakInUse) round.peakInUse = inUse;
+    const fewest = Math.max(FEWEST_ANSWERS, round.peakInUse);
+    if (overload) {
+      round.overloads++;
+      round.overloadMs += nowMs - startedMs;
+      if (round.overloads >= fewest && round.share > 0.5) this.#retreat(round, nowMs);
+    } else if (startedMs >= round.fromMs) {
+      const latency = Math.log(Math.max(0, nowMs - startedMs) + LATENCY_FLOOR_MS);
+      round.timed++;
+      round.logSum += latency;
+      round.logSquares += latency * latency;
+      if (round.timed >= fewest && this.#isConclusive(round)) this.#conclude(round, nowMs);
     }
   }
 
   /** Whether dropping it would forget nothing worth keeping. */
   isBlank(nowMs: number): boolean {
     return nowMs - this.#heardAtMs >= FORGET_AFTER_MS;
+  }
+
+  #isConclusive(round: Round): boolean {
+    if (round.timed >= ENOUGH_ANSWERS) return true;
+    // Doubling makes differences that a rough figure shows, and a cold burst should not wait for a fine one.
+    if (this.#phase === 'climbing' && this.#step === GREATEST_STEP && this.#canGrow(round)) return true;
+    // A few lucky answers must not clear a dependency that was failing a moment ago.
+    const share = Math.max(round.share, this.#phase === 'trial' ? this.#beforeTrial.share : this.#usualShare);
+    return (
+      round.latencyVariance <= LATENCY_ERROR ** 2 && share * (1 - share) <= round.ended * SHARE_ERROR ** 2
+    );
+  }
+
+  #conclude(round: Round, nowMs: number): void {
+    round.toMs = nowMs;
+    this.#round = new Round(nowMs);
+    if (this.#phase === 'trial') this.#endTrial(round, nowMs);
+    else if (!this.#isWorse(round)) this.#climb(round);
+    else if (this.#phase === 'climbing') this.#phase = 'checking';
+    else {
+      this.#resumeLimit = this.#limit;
+      this.#halve(round, nowMs);
+    }
+  }
+
+  #isWorse(round: Round): boolean {
+    // The usual figures are about as uncertain as this round's, hence twice its variance.
+    const shareVariance = round.shareVariance * (this.#usualShare > SHARE_MARGIN ? 2 : 1);
+    if (exceeds(round.share - this.#usualShare, SHARE_MARGIN, shareVariance)) return true;
+    // A queue of our making grows until it meets the limit, so latency can wait until then.
+    const inEarnest = round.peakInUse * 2 >= this.limit;
+    return inEarnest && exceeds(round.latency - this.#usualLatency, SLOWER, 2 * round.latencyVariance);
+  }
+
+  #canGrow(round: Round): boolean {
+    return this.#limit < Math.min(this.#max, round.peakInUse * 2);
+  }
+
+  #climb(round: Round): void {
+    this.#phase = 'climbing';
+    this.#usualShare *= EXCUSE_DECAY;
+    if (this.#usualLatency === Number.POSITIVE_INFINITY) this.#usualLatency = round.latency;
+    else if (exceeds(this.#usualLatency - round.latency, FASTER, round.latencyVariance)) {
+      this.#usualLatency = (this.#usualLatency + round.latency) / 2;
+    }
+    if (!this.#canGrow(round)) return;
+    this.#setLimit(Math.min(this.#limit * (1 + this.#step), round.peakInUse * 2));
+    this.#step = Math.min(GREATEST_STEP, this.#step * STEP_GAIN);
+  }
+
+  #endTrial(round: Round, nowMs: number): void {
+    const before = this.#beforeTrial;
+    const latencyVariance = before.latencyVariance + round.latencyVariance;
+    const faster = exceeds(before.latency - round.latency, FASTER, latencyVariance);
+    const calmer = exceeds(
+      before.share - round.share,
+      SHARE_MARGIN,
+      before.shareVariance + round.shareVariance,
+    );
+    if (faster || calmer) {
+      this.#resumeLimit = before.meanInUse * RESUME_AT;
+      // No answers at all was an outage, which says nothing of where the capacity lies.
+      this.#step = before.overloads === before.ended ? GREATEST_STEP : LEAST_STEP;
+    }
+    this.#usualShare = round.share;
+
+    // Where others share the queue, one client's cut barely moves it. So each gives way although it saw no gain,
+    // stays low while the others do the same, and is slow to call the higher latency usual.
+    const excess = round.latency - this.#usualLatency;
+    const stillSlow = exceeds(excess, FASTER, 2 * round.latencyVariance);
+    const inDoubt = stillSlow && !this.#doubted && this.limit > this.#min;
+    if (inDoubt) {
+      this.#doubted = true;
+      this.#resumeLimit = before.meanInUse * RESUME_AT;
+    } else if (stillSlow) this.#usualLatency += Math.max(FASTER, excess / 2);
+    else this.#usualLatency = round.latency;
+
+    const stillQueueing = faster && round.throughput > before.throughput * SAME_THROUGHPUT;
+    const stillOverloaded = calmer && round.share > SHARE_MARGIN;
+    if ((inDoubt || stillQueueing || stillOverloaded) && this.limit > this.#min) {
+      this.#halve(round, nowMs);
+      return;
+    }
+    this.#phase = 'climbing';
+    this.#doubted = false;
+    this.#setLimit(Math.max(this.#limit, this.#resumeLimit));
+  }
+
+  /** When most answers are overload, the cut needs no proof. */
+  #retreat(round: Round, nowMs: number): void {
+    round.toMs = nowMs;
+    this.#resumeLimit = round.meanInUse * RESUME_AT;
+    this.#halve(round, nowMs);
+  }
+
+  #halve(round: Round, nowMs: number): void {
+    this.#phase = 'trial';
+    this.#beforeTrial = round;
+    this.#round = new Round(nowMs);
+    this.#cutAtMs = nowMs;
+    // Timeouts come in later than answers. A trial judged before they can would always seem to have helped.
+    this.#settledAtMs = nowMs + (round.share > SHARE_MARGIN ? (2 * round.overloadMs) / round.overloads : 0);
+    this.#setLimit(round.meanInUse / 2);
+  }
+
+  #setLimit(limit: number): void {
+    this.#limit = Math.min(this.#max, Math.max(this.#min, limit));
   }
 }
