@@ -1,10 +1,24 @@
 // What each field of a policy starts as, how layers of it merge, and the form that the executor gets.
-import { BACKOFF, BUDGET, type Kinds, LIMIT, type Parts, statedKind } from './kinds.js';
+import {
+  expandBackoff,
+  expandBudget,
+  expandHedge,
+  finishBackoff,
+  finishCircuit,
+  finishConcurrency,
+  finishHedge,
+  finishRateLimit,
+  toList,
+} from './forms.js';
+import type { Kinds, Parts } from './kinds.js';
 import { BUILT_IN_LAYER, completeParts, type Layer, mergeParts, type Setting } from './layers.js';
-import type { Policy, RateLimitSettings } from './policy.js';
-import { parseRate } from './rate.js';
+import type { Policy } from './policy.js';
 import { REFUSED } from './reader.js';
 import type { Path } from './source.js';
+import { BACKOFF, BUDGET, CHAOS, CIRCUIT, HEDGE } from './tables.js';
+
+/** The fields that have one value. A canary is a stack of layers instead. */
+type FieldName = Exclude<keyof Policy, 'canary'>;
 
 interface Field {
   /** In the canonical form of a document. */
@@ -17,38 +31,7 @@ interface Field {
   finish?(value: unknown): unknown;
 }
 
-const toList = (value: unknown): unknown[] => (value === 'off' ? [] : [value].flat());
-
-function expandBackoff(value: unknown): unknown {
-  if (typeof value === 'object') return (value as Parts).kind === 'none' ? 'none' : value;
-  if (value === 'off' || value === 'none') return 'none';
-  return Object.hasOwn(BACKOFF.kinds, value as string) ? { kind: value } : value;
-}
-
-function finishBackoff(value: unknown): unknown {
-  const jitter = typeof value === 'object' && (value as Parts).jitter;
-  return jitter === 'off' ? { ...(value as Parts), jitter: 'none' } : value;
-}
-
-function expandBudget(value: unknown): unknown {
-  const isOff = value === 'off' || (typeof value === 'object' && (value as Parts).kind === 'unlimited');
-  return isOff ? 'unlimited' : value;
-}
-
-/** A limit's settings, from parts that include a checked rate. */
-export function toRateLimit(given: Parts): RateLimitSettings {
-  const algorithm = statedKind(LIMIT, given) ?? LIMIT.defaultKind;
-  const rate = parseRate(given.rate);
-  const burst = algorithm === 'token-bucket' && { burst: given.burst ?? rate?.count };
-  return { rate, algorithm, ...burst, partitioned: given.partitioned ?? false } as RateLimitSettings;
-}
-
-function toLimitUse(item: unknown): unknown {
-  if (typeof item === 'object') return toRateLimit(item as Parts);
-  return parseRate(item) ? toRateLimit({ rate: item }) : item;
-}
-
-const FIELDS: { readonly [Name in keyof Policy]-?: Field } = {
+const FIELDS: Readonly<Record<FieldName, Field>> = {
   maxAttempts: { builtIn: 3 },
   backoff: { builtIn: {}, kinds: BACKOFF, expand: expandBackoff, finish: finishBackoff },
   attemptTimeout: { builtIn: 'off' },
@@ -60,43 +43,43 @@ const FIELDS: { readonly [Name in keyof Policy]-?: Field } = {
   neverRetryOn: { builtIn: 'off', finish: toList },
   budget: { builtIn: {}, kinds: BUDGET, expand: expandBudget },
   budgetCost: { builtIn: 1 },
-  rateLimit: { builtIn: 'off', finish: (value) => toList(value).map(toLimitUse) },
+  rateLimit: { builtIn: 'off', finish: finishRateLimit },
+  concurrency: { builtIn: 'off', finish: finishConcurrency },
   maxQueue: { builtIn: 100_000 },
   maxWait: { builtIn: 'off' },
+  circuit: { builtIn: 'off', kinds: CIRCUIT, finish: finishCircuit },
+  hedge: { builtIn: 'off', kinds: HEDGE, expand: expandHedge, finish: finishHedge },
+  chaos: { builtIn: 'off', kinds: CHAOS },
 };
 
-const NAMES = Object.keys(FIELDS) as (keyof Policy)[];
+const NAMES = Object.keys(FIELDS) as FieldName[];
 
-/** A policy part-way through its layers. */
-export interface Draft {
-  readonly settings: Readonly<Record<keyof Policy, Setting>>;
-  readonly policy: Policy;
-}
+/** Each field's value, part-way through the layers. */
+export type Settings = Readonly<Record<FieldName, Setting>>;
 
-/** Lays the fields found at `path` over a draft. Fields that the layer does not give are shared with it. */
-export function layOver(draft: Draft | undefined, given: Parts, layer: Layer, path: Path): Draft {
-  const settings: Partial<Record<keyof Policy, Setting>> = { ...draft?.settings };
+/** Lays the fields found at `path` over those inherited. Fields that the layer does not give are shared. */
+export function mergeFields(
+  inherited: Settings | undefined,
+  given: Parts,
+  layer: Layer,
+  path: Path,
+): Settings {
+  const settings: Partial<Record<FieldName, Setting>> = { ...inherited };
   for (const name of NAMES) {
     if (given[name] === undefined) continue;
     const { kinds, expand } = FIELDS[name];
-    const next = { value: expand ? expand(given[name]) : given[name], layer, path: [...path, name] };
+    const value = expand && given[name] !== REFUSED ? expand(given[name]) : given[name];
+    const next = { value, layer, path: [...path, name] };
     settings[name] = kinds ? mergeParts(kinds, settings[name], next) : next;
   }
-  let policy: Policy | undefined;
-  return {
-    settings: settings as Draft['settings'],
-    // Finished only when asked for, because a later layer may yet mend what this one lacks.
-    get policy() {
-      policy ??= finish(this.settings);
-      return policy;
-    },
-  };
+  return settings as Settings;
 }
 
 // An inherited setting is finished once, however many keys inherit it.
 const finished = new WeakMap<Setting, unknown>();
 
-function finish(settings: Draft['settings']): Policy {
+/** The policy that the settings make. Reports what is wrong between the parts of each. */
+export function finishFields(settings: Settings, canary: Policy['canary']): Policy {
   const policy: Partial<Record<keyof Policy, unknown>> = {};
   for (const name of NAMES) {
     const setting = settings[name];
@@ -111,7 +94,7 @@ function finish(settings: Draft['settings']): Policy {
     }
     policy[name] = finished.get(setting);
   }
-  return Object.freeze(policy) as Policy;
+  return Object.freeze({ ...policy, canary }) as Policy;
 }
 
 export function deepFreeze<T>(value: T): T {
@@ -119,15 +102,15 @@ export function deepFreeze<T>(value: T): T {
   return value;
 }
 
-export const BUILT_IN_DRAFT = layOver(
+export const BUILT_IN_SETTINGS = mergeFields(
   undefined,
   Object.fromEntries(NAMES.map((name) => [name, FIELDS[name].builtIn])),
   BUILT_IN_LAYER,
   [],
 );
 
-/** The layer behind each field of a draft, and behind each part of one. */
-export function originsOf({ settings, policy }: Draft): Record<string, string> {
+/** The layer behind each field of a policy, and behind each part of one. */
+export function fieldOrigins(settings: Settings, policy: Policy): Record<string, string> {
   const origins: Record<string, string> = {};
   for (const name of NAMES) {
     const { layer, parts } = settings[name];

@@ -1,5 +1,4 @@
-// Settings that come in kinds: which parts each kind has, their defaults, and how they must relate.
-import { formatDuration } from '../time/duration.js';
+// Settings that are made of parts, and may come in kinds: how they are described and checked.
 import type { Finding } from './source.js';
 import { anyOf } from './spelling.js';
 
@@ -13,8 +12,8 @@ export interface Conflict {
 
 export interface Kinds {
   readonly noun: string;
-  /** The part that names the kind. */
-  readonly selector: string;
+  /** The part that names the kind. Absent if there is one kind, or the other parts alone say which. */
+  readonly selector?: string;
   readonly defaultKind: string;
   /** Each kind's parts, with their defaults. */
   readonly kinds: Readonly<Record<string, Parts>>;
@@ -22,59 +21,21 @@ export interface Kinds {
   readonly implied: Readonly<Record<string, string>>;
   /** Parts that are inherited even from another kind. */
   readonly lasting?: readonly string[];
+  /** What to say of a required part that is missing, where its kind is not the reason. */
+  readonly missing?: Readonly<Record<string, string>>;
+  /** Defaults that depend on the parts given. They take the place of the kind's. */
+  defaults?(given: Parts): Parts;
+  /** Inherited parts that a layer's own leave without a use. */
+  drops?(given: Parts): readonly string[];
   conflicts?(parts: Parts): Conflict[];
 }
 
 /** In place of a default: some layer must give the part. */
 export const REQUIRED = Symbol('required');
 
-export const BACKOFF: Kinds = {
-  noun: 'backoff',
-  selector: 'kind',
-  defaultKind: 'exponential',
-  kinds: {
-    exponential: { initial: 100, multiplier: 2, max: 10_000, jitter: 'full' },
-    linear: { initial: 100, max: 10_000, jitter: 'none' },
-    constant: { delay: REQUIRED, jitter: 'none' },
-    list: { delays: REQUIRED, jitter: 'none' },
-    none: {},
-  },
-  implied: { delay: 'constant', delays: 'list' },
-  conflicts({ initial, max }) {
-    if (typeof initial !== 'number' || typeof max !== 'number' || initial <= max) return [];
-    const sizes = `initial (${formatDuration(initial)}) is above max (${formatDuration(max)})`;
-    return [{ parts: ['initial', 'max'], message: `${sizes}: lower initial or raise max` }];
-  },
-};
-
-export const BUDGET: Kinds = {
-  noun: 'budget',
-  selector: 'kind',
-  defaultKind: 'ratio',
-  kinds: {
-    ratio: { capacity: 100, ratio: 0.1, minPerSecond: 1 },
-    'token-bucket': { capacity: 100, perSecond: REQUIRED },
-    unlimited: {},
-  },
-  implied: { perSecond: 'token-bucket' },
-};
-
-export const LIMIT: Kinds = {
-  noun: 'limit',
-  selector: 'algorithm',
-  defaultKind: 'sliding-window',
-  kinds: {
-    'sliding-window': { rate: REQUIRED, partitioned: false },
-    'token-bucket': { rate: REQUIRED, burst: undefined, partitioned: false },
-    'fixed-window': { rate: REQUIRED, partitioned: false },
-  },
-  implied: { burst: 'token-bucket' },
-  lasting: ['rate', 'partitioned'],
-};
-
 /** The kind that one layer's settings name or imply. */
 export function statedKind(table: Kinds, parts: Parts): string | undefined {
-  const named = parts[table.selector];
+  const named = table.selector === undefined ? undefined : parts[table.selector];
   if (typeof named === 'string') return named;
   for (const part in table.implied) if (parts[part] !== undefined) return table.implied[part];
   return undefined;
@@ -87,10 +48,34 @@ export function conflictsOf(table: Kinds, kind: string | undefined, parts: Parts
   for (const part in parts) {
     if (!known || part === table.selector || part in known) continue;
     const owners = Object.keys(table.kinds).filter((other) => part in (table.kinds[other] ?? {}));
-    const mend = `remove it, or set ${table.selector} to ${anyOf(owners)}`;
+    const rival = Object.keys(parts).find((other) => table.implied[other] === kind);
+    const mend = `remove it, or ${table.selector ? `set ${table.selector} to ${anyOf(owners)}` : `remove ${rival}`}`;
     conflicts.push({ parts: [part], message: `does not apply to the ${kind} ${table.noun}: ${mend}` });
   }
   return conflicts;
+}
+
+/** `given` with the defaults of `kind` filled in. A part that is missing is `REQUIRED`. */
+export function withDefaults(table: Kinds, kind: string, given: Parts): Parts {
+  const named = table.selector && { [table.selector]: kind };
+  return { ...named, ...table.kinds[kind], ...table.defaults?.(given), ...given };
+}
+
+/** The parts that are still missing once the defaults are in. Paths are relative. */
+export function missingFrom(table: Kinds, kind: string, parts: Parts): Finding[] {
+  return Object.keys(parts)
+    .filter((part) => parts[part] === REQUIRED)
+    .map((part) => ({
+      path: [part],
+      message: `is missing: ${table.missing?.[part] ?? `a ${kind} ${table.noun} needs it`}`,
+    }));
+}
+
+/** What is wrong with settings that inherit nothing. */
+export function checkWhole(table: Kinds, given: Parts): Finding[] {
+  const kind = statedKind(table, given) ?? table.defaultKind;
+  const parts = withDefaults(table, kind, given);
+  return [...missingFrom(table, kind, parts), ...checkParts(table, parts)];
 }
 
 /** What is wrong with one layer's settings, whatever they inherit. */

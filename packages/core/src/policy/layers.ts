@@ -1,5 +1,5 @@
 // Lays one layer's values over another's, remembering which layer set what.
-import { conflictsOf, type Kinds, type Parts, REQUIRED, statedKind } from './kinds.js';
+import { conflictsOf, type Kinds, missingFrom, type Parts, statedKind, withDefaults } from './kinds.js';
 import { REFUSED } from './reader.js';
 import type { Finding, Path } from './source.js';
 
@@ -37,7 +37,9 @@ export function mergeParts(table: Kinds, inherited: Setting | undefined, next: S
   for (const [part, setting] of Object.entries(inherited?.parts ?? {})) {
     if (kind === inheritedKind || table.lasting?.includes(part)) parts[part] = setting;
   }
-  for (const [part, value] of Object.entries(stated ? { ...given, [table.selector]: stated } : given)) {
+  for (const part of table.drops?.(given) ?? []) delete parts[part];
+  const named = stated && table.selector && { [table.selector]: stated };
+  for (const [part, value] of Object.entries({ ...given, ...named })) {
     parts[part] = { value, layer: next.layer, path: [...next.path, part] };
   }
   return { ...next, value: kind, parts };
@@ -47,17 +49,17 @@ export function mergeParts(table: Kinds, inherited: Setting | undefined, next: S
 export function completeParts(table: Kinds, setting: Setting): Parts {
   const kind = String(setting.value);
   const given = setting.parts ?? {};
-  const parts: Record<string, unknown> = { [table.selector]: kind, ...table.kinds[kind] };
-  for (const [part, { value }] of Object.entries(given)) parts[part] = value;
-  for (const part in parts) {
-    if (parts[part] !== REQUIRED) continue;
-    const { layer, path } = given[table.selector] ?? setting;
-    const at = given[table.selector] ? path.slice(0, -1) : path;
-    layer.report({ path: [...at, part], message: `is missing: a ${kind} ${table.noun} needs it` });
+  const values = Object.entries(given).map(([part, { value }]) => [part, value]);
+  const parts = withDefaults(table, kind, Object.fromEntries(values));
+  const selector = table.selector ? [table.selector] : [];
+  const chooser = table.selector ? given[table.selector] : undefined;
+  for (const { path, message } of missingFrom(table, kind, parts)) {
+    const at = chooser ? chooser.path.slice(0, -1) : setting.path;
+    (chooser ?? setting).layer.report({ path: [...at, ...path], message });
   }
   for (const conflict of conflictsOf(table, kind, parts)) {
     const culprit = latest(conflict.parts.map((part) => given[part])) ?? setting;
-    const others = (conflict.parts.length > 1 ? conflict.parts : [table.selector])
+    const others = (conflict.parts.length > 1 ? conflict.parts : selector)
       .filter((part) => given[part]?.layer !== culprit.layer)
       .map((part) => `${part} comes from ${(given[part]?.layer ?? BUILT_IN_LAYER).name}`);
     const note = others.length > 0 ? ` (${others.join(', ')})` : '';

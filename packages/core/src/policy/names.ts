@@ -1,9 +1,10 @@
 import type { Reading } from './check.js';
 import type { Parts } from './kinds.js';
+import { BUILT_IN, nameFault } from './name-values.js';
 import { REFUSED } from './reader.js';
 import type { Finding } from './source.js';
 import { anyOf, nearest } from './spelling.js';
-import { BUILT_IN, nameFault, type Registry } from './values.js';
+import type { Registry } from './values.js';
 
 /** The names of what was given to the executor as code. */
 export type Registered = Readonly<Record<Registry, ReadonlySet<string>>>;
@@ -12,8 +13,9 @@ export type Registered = Readonly<Record<Registry, ReadonlySet<string>>>;
 const REGISTRIES: Record<Registry, { noun: string; inDocument: boolean; words: readonly string[] }> = {
   classifiers: { noun: 'classifier', inDocument: false, words: BUILT_IN.classifiers },
   backoffs: { noun: 'backoff', inDocument: false, words: BUILT_IN.backoffs },
+  breakers: { noun: 'breaker', inDocument: false, words: BUILT_IN.breakers },
   budgets: { noun: 'budget', inDocument: true, words: BUILT_IN.budgets },
-  limits: { noun: 'limit', inDocument: true, words: ['off'] },
+  limits: { noun: 'limit', inDocument: true, words: ['off', 'adaptive'] },
 };
 
 // A search for the nearest name reads every name, so thousands of unknown ones do not each get one.
@@ -67,7 +69,7 @@ function unknownNames(
   const shown = candidates.slice(0, MAX_NAMES_SHOWN);
   if (candidates.length > shown.length) shown.push(`one of ${candidates.length - shown.length} more`);
   const define = inDocument ? `define it under "${registry}"` : `pass it in createExecutor's "${registry}"`;
-  const message = `unknown ${noun}: use ${anyOf(shown)}, or ${define}`;
+  const message = `unknown ${noun}: ${shown.length > 0 ? `use ${anyOf(shown)}, or ` : ''}${define}`;
   const suggestions = new Map<string, string | undefined>();
   return (name) => {
     if (!suggestions.has(name) && suggestions.size < MAX_SEARCHES) {

@@ -6,7 +6,7 @@ import { withSource } from './source.js';
 import sample from './version-1.sample.json';
 
 function build(code, document?, { deferNames = false, ...names } = {}) {
-  const registries = ['classifiers', 'backoffs', 'budgets', 'limits'];
+  const registries = ['classifiers', 'backoffs', 'breakers', 'budgets', 'limits'];
   return buildPolicySet({
     code,
     overlay: document && { document, source: 'file' },
@@ -39,11 +39,16 @@ describe('resolving a key', () => {
       classifier: 'auto',
       retryOn: [],
       neverRetryOn: [],
-      budget: { kind: 'ratio', capacity: 100, ratio: 0.1, minPerSecond: 1 },
+      budget: { kind: 'ratio', capacity: 100, ratio: 0.1, minPerSecond: 1, dryRun: false },
       budgetCost: 1,
       rateLimit: [],
       maxQueue: 100_000,
       maxWait: 'off',
+      concurrency: 'off',
+      circuit: 'off',
+      hedge: 'off',
+      canary: 'off',
+      chaos: 'off',
     });
   });
 
@@ -63,10 +68,21 @@ describe('resolving a key', () => {
       budgetCost: 2,
       rateLimit: [
         'github',
-        { rate: { count: 30, perMs: 60_000 }, algorithm: 'sliding-window', partitioned: false },
+        {
+          rate: { count: 30, perMs: 60_000 },
+          algorithm: 'sliding-window',
+          partitioned: false,
+          adaptive: false,
+          dryRun: false,
+        },
       ],
       maxQueue: 10,
       maxWait: 0,
+      concurrency: 'off',
+      circuit: 'off',
+      hedge: 'off',
+      canary: 'off',
+      chaos: 'off',
     });
     expect(set.resolve('batch.Export')).toMatchObject({
       maxAttempts: 'unlimited',
@@ -75,8 +91,8 @@ describe('resolving a key', () => {
       rateLimit: ['daily'],
     });
     expect(Object.fromEntries(set.budgets)).toStrictEqual({
-      payments: { kind: 'ratio', capacity: 50, ratio: 0.2, minPerSecond: 2 },
-      batch: { kind: 'token-bucket', capacity: 10, perSecond: 0.5 },
+      payments: { kind: 'ratio', capacity: 50, ratio: 0.2, minPerSecond: 2, dryRun: false },
+      batch: { kind: 'token-bucket', capacity: 10, perSecond: 0.5, dryRun: false },
     });
     expect(Object.fromEntries(set.limits)).toStrictEqual({
       github: {
@@ -84,8 +100,16 @@ describe('resolving a key', () => {
         algorithm: 'token-bucket',
         burst: 100,
         partitioned: true,
+        adaptive: false,
+        dryRun: false,
       },
-      daily: { rate: { count: 1000, perMs: 86_400_000 }, algorithm: 'fixed-window', partitioned: false },
+      daily: {
+        rate: { count: 1000, perMs: 86_400_000 },
+        algorithm: 'fixed-window',
+        partitioned: false,
+        adaptive: false,
+        dryRun: false,
+      },
     });
   });
 
@@ -169,13 +193,33 @@ describe('resolving a key', () => {
       },
     );
     expect([...set.budgets.values()]).toStrictEqual([
-      { kind: 'ratio', capacity: 5, ratio: 0.5, minPerSecond: 1 },
+      { kind: 'ratio', capacity: 5, ratio: 0.5, minPerSecond: 1, dryRun: false },
       { kind: 'unlimited' },
     ]);
     expect([...set.limits.values()]).toStrictEqual([
-      { rate: { count: 20, perMs: 1000 }, algorithm: 'token-bucket', burst: 2, partitioned: true },
-      { rate: { count: 10, perMs: 1000 }, algorithm: 'fixed-window', partitioned: true },
-      { rate: { count: 10, perMs: 1000 }, algorithm: 'token-bucket', burst: 10, partitioned: false },
+      {
+        rate: { count: 20, perMs: 1000 },
+        algorithm: 'token-bucket',
+        burst: 2,
+        partitioned: true,
+        adaptive: false,
+        dryRun: false,
+      },
+      {
+        rate: { count: 10, perMs: 1000 },
+        algorithm: 'fixed-window',
+        partitioned: true,
+        adaptive: false,
+        dryRun: false,
+      },
+      {
+        rate: { count: 10, perMs: 1000 },
+        algorithm: 'token-bucket',
+        burst: 10,
+        partitioned: false,
+        adaptive: false,
+        dryRun: false,
+      },
     ]);
   });
 

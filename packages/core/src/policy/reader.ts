@@ -3,13 +3,14 @@
 import * as v from 'valibot';
 import type { Finding, Path } from './source.js';
 import { anyOf, fold, nearest } from './spelling.js';
-import { type Registry, ruleOf } from './values.js';
+import { type LimitKind, type Registry, ruleOf } from './values.js';
 
 /** A use of a name. */
 export interface Reference {
   readonly path: Path;
   readonly registry: Registry;
   readonly name: string;
+  readonly limitKind?: LimitKind;
 }
 
 /** Stands in a result for a value that was refused. */
@@ -30,12 +31,19 @@ const SYNONYMS = new Map(
   Object.entries({
     maxAttempts: ['attempts', 'retries', 'maxretries', 'tries'],
     initial: ['initialdelay', 'base', 'basedelay', 'min', 'mindelay'],
-    max: ['maxdelay', 'cap'],
+    max: ['maxdelay', 'cap', 'limit', 'maxconcurrent', 'maxhedges'],
     multiplier: ['factor', 'exponent'],
     kind: ['type', 'strategy'],
     algorithm: ['kind', 'type'],
     rateLimit: ['rate', 'limit', 'limits'],
     timeout: ['deadline'],
+    concurrency: ['bulkhead', 'maxconcurrent', 'maxconcurrency'],
+    circuit: ['breaker', 'circuitbreaker'],
+    hedge: ['hedging'],
+    after: ['delay'],
+    cooldown: ['halfopenafter', 'resettimeout', 'breakduration'],
+    failureRatio: ['ratio', 'failurerate', 'errorrate'],
+    percent: ['percentage', 'share', 'weight'],
   }).map(([name, others]) => [name, new Set(others)]),
 );
 
@@ -93,7 +101,8 @@ export class Reader {
     return undefined;
   }
 
-  #fields({ entries }: Node, input: Record<string, unknown>, path: Path): unknown {
+  #fields(node: Node, input: Record<string, unknown>, path: Path): unknown {
+    const { entries } = node;
     const names = Object.keys(entries);
     const found = new Map<string, { spelling: string; value: unknown }>();
     for (const [spelling, given] of Object.entries(input)) {
@@ -102,7 +111,7 @@ export class Reader {
       const name = Object.hasOwn(entries, spelling) ? spelling : respell(spelling, names);
       const entry = name === undefined ? undefined : entries[name];
       if (name === undefined || !entry) {
-        this.findings.push(unknownField(at, spelling, names));
+        this.findings.push(unknownField(at, spelling, names, ruleOf(node)?.misplaced));
         continue;
       }
       const earlier = found.get(name);
@@ -145,7 +154,13 @@ export class Reader {
       const rule = ruleOf(branch);
       const value = rule?.tidy ? rule.tidy(input, this.#isText) : input;
       if (value === undefined || !v.is(branch, value)) continue;
-      if (rule?.refersTo) this.references.push({ path, registry: rule.refersTo, name: String(value) });
+      if (rule?.refersTo)
+        this.references.push({
+          path,
+          registry: rule.refersTo,
+          name: String(value),
+          limitKind: rule.limitKind,
+        });
       return value;
     }
     return this.#refuse(branches, input, path, part);
@@ -181,7 +196,15 @@ function respell(spelling: string, names: readonly string[]): string | undefined
 }
 
 // The value is left out: a stray field may well be a secret from some other file.
-function unknownField(path: Path, spelling: string, names: readonly string[]): Finding {
+function unknownField(
+  path: Path,
+  spelling: string,
+  names: readonly string[],
+  misplaced: Readonly<Record<string, string>> = {},
+): Finding {
+  const known = respell(spelling, Object.keys(misplaced));
+  const reason = known && misplaced[known];
+  if (reason) return { path, part: 'key', message: reason };
   const folded = fold(spelling);
   const suggestion = names.find((name) => SYNONYMS.get(name)?.has(folded)) ?? nearest(spelling, names);
   const message = suggestion ? 'unknown field' : `unknown field: the fields here are ${names.join(', ')}`;

@@ -2,12 +2,15 @@
 // `Rule` that says how other spellings get there and what to tell someone who got it wrong.
 import * as v from 'valibot';
 import { type Duration, formatDuration, PATTERNS, parseDuration } from '../time/duration.js';
-import { formatRate, looksLikeRate, parseRate, RATE_PATTERN, wholeRate } from './rate.js';
+import { formatRate, parseRate, RATE_PATTERN, wholeRate } from './rate.js';
 import type { Finding } from './source.js';
-import { anyOf, fold, nearest } from './spelling.js';
+import { fold, nearest } from './spelling.js';
 
 /** What a document can refer to by name. */
-export type Registry = 'classifiers' | 'backoffs' | 'budgets' | 'limits';
+export type Registry = 'classifiers' | 'backoffs' | 'breakers' | 'budgets' | 'limits';
+
+/** What a limit bounds. */
+export type LimitKind = 'rate' | 'concurrency';
 
 /** What a schema cannot say by itself. */
 export interface Rule {
@@ -21,6 +24,10 @@ export interface Rule {
   check?(value: never): Finding[];
   /** The value is a name, which must be defined there. */
   readonly refersTo?: Registry;
+  /** The name is a limit's, which must be of this kind. */
+  readonly limitKind?: LimitKind;
+  /** Fields that are known elsewhere, each with why it cannot be in this mapping. */
+  readonly misplaced?: Readonly<Record<string, string>>;
   /** The mapping's good entries are of use even when others are bad. */
   readonly isLoose?: boolean;
   /** What editors should accept, where text is stricter than code. */
@@ -37,7 +44,7 @@ export function ruleOf(schema: object): Rule | undefined {
   return (schema as { rule?: Rule }).rule;
 }
 
-const MAX_NAME_LENGTH = 200;
+export const MAX_NAME_LENGTH = 200;
 const NUMBER = /^[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 function unquote(input: unknown): unknown {
@@ -90,9 +97,9 @@ export const version: Schema<1> = ruled(v.literal(1), {
 
 const safeNumber = v.pipe(v.number(), v.maxValue(Number.MAX_SAFE_INTEGER));
 
-export function wholeNumber(min: number): Schema<number> {
-  return ruled(v.pipe(safeNumber, v.integer(), v.minValue(min)), {
-    allowed: `a whole number from ${min}`,
+export function wholeNumber(min: number, max?: number): Schema<number> {
+  return ruled(v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max ?? Number.MAX_SAFE_INTEGER)), {
+    allowed: `a whole number from ${min}${max === undefined ? '' : ` to ${max}`}`,
     tidy: unquote,
   });
 }
@@ -106,15 +113,32 @@ export const positiveNumber: Schema<number> = ruled(v.pipe(safeNumber, v.gtValue
   tidy: unquote,
 });
 
-export const fraction: Schema<number> = ruled(v.pipe(v.number(), v.minValue(0), v.maxValue(1)), {
-  allowed: 'a fraction from 0 to 1',
-  tidy: unquote,
-  mend(input) {
-    const percent = unquote(typeof input === 'string' ? input.replace(/%$/, '') : input);
-    const isPercent = typeof percent === 'number' && percent >= 1 && percent <= 100;
-    return isPercent ? { suggestion: String(Number((percent / 100).toPrecision(12))) } : undefined;
-  },
-});
+function fractionSchema(allowZero: boolean): Schema<number> {
+  return ruled(v.pipe(v.number(), allowZero ? v.minValue(0) : v.gtValue(0), v.maxValue(1)), {
+    allowed: allowZero ? 'a fraction from 0 to 1' : 'a fraction above 0, up to 1',
+    tidy: unquote,
+    mend(input) {
+      const percent = withoutPercentSign(input);
+      const isPercent = typeof percent === 'number' && percent >= 1 && percent <= 100;
+      return isPercent ? { suggestion: String(Number((percent / 100).toPrecision(12))) } : undefined;
+    },
+  });
+}
+
+export const fraction = fractionSchema(true);
+export const positiveFraction = fractionSchema(false);
+
+function withoutPercentSign(input: unknown): unknown {
+  return unquote(typeof input === 'string' ? input.replace(/%$/, '') : input);
+}
+
+export const percent: Schema<number | `${number}%`> = ruled(
+  v.union([
+    v.pipe(v.number(), v.minValue(0), v.maxValue(100)),
+    v.pipe(v.string(), v.regex(/^(?:100|\d?\d(?:\.\d+)?) ?%$/)),
+  ]),
+  { allowed: 'a number from 0 to 100', tidy: withoutPercentSign },
+) as Schema<number | `${number}%`>;
 
 const durationText = v.pipe(v.string(), v.regex(new RegExp(`^${PATTERNS.duration}$`)));
 
@@ -137,6 +161,36 @@ function durationSchema(allowZero: boolean): Schema<Duration> {
 
 export const duration = durationSchema(true);
 export const positiveDuration = durationSchema(false);
+
+const MAX_WINDOW_ATTEMPTS = 100_000;
+
+/** A circuit's window. A duration stays text, since a number is a count of attempts. */
+export const countOrDuration: Schema<number | string> = ruled(
+  v.union([v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_WINDOW_ATTEMPTS)), durationText]),
+  {
+    allowed: `a count of attempts from 1 to ${MAX_WINDOW_ATTEMPTS}, or a duration with its unit (such as 30s)`,
+    tidy(input) {
+      const bare = unquote(input);
+      if (typeof bare === 'number') return bare;
+      const ms = parseDuration(bare);
+      return ms !== undefined && ms >= 1 ? formatDuration(ms) : undefined;
+    },
+  },
+);
+
+const PERCENTILE = /^p(?:[1-9]\d?(?:\.\d+)?|0\.0*[1-9]\d*)$/;
+
+export const percentile: Schema<`p${number}`> = ruled(v.pipe(v.string(), v.regex(PERCENTILE)), {
+  allowed: 'a percentile above p0 and below p100 (such as p95 or p99.9)',
+  tidy(input) {
+    const text = typeof input === 'string' ? input.trim() : '';
+    return /^p\d+(?:\.\d+)?$/i.test(text) ? `p${Number(text.slice(1))}` : undefined;
+  },
+  mend(input) {
+    const meant = typeof input === 'string' ? input.replace(/^([\d.]+) ?(?:%|th|p)$/, 'p$1') : '';
+    return PERCENTILE.test(meant) ? { suggestion: meant } : undefined;
+  },
+}) as Schema<`p${number}`>;
 
 export const rate: Schema<string & {}> = ruled(v.pipe(v.string(), v.regex(new RegExp(`^${RATE_PATTERN}$`))), {
   allowed: 'a rate (a whole count from 1 in a period, such as 600/min or 100/10s)',
@@ -182,60 +236,3 @@ export const matcher: Schema<number | (string & {})> = ruled(
     },
   },
 );
-
-/** The words that mean something by themselves where a name could stand. */
-export const BUILT_IN = {
-  classifiers: ['auto', 'always', 'http', 'grpc'],
-  backoffs: ['none', 'exponential', 'linear', 'constant', 'list'],
-  budgets: ['unlimited'],
-  limits: [],
-} as const satisfies Record<Registry, readonly string[]>;
-
-/** Why `text` cannot name an entry of `registry`, if it cannot. */
-export function nameFault(registry: Registry, text: string): string | undefined {
-  if (text.trim() === '' || text.length > MAX_NAME_LENGTH) return 'a name has 1 to 200 characters';
-  const reserved: string[] = [
-    'off',
-    'false',
-    ...BUILT_IN[registry],
-    ...(registry === 'limits' ? ['adaptive'] : []),
-  ];
-  if (reserved.includes(fold(text))) return `a name cannot be ${anyOf(reserved)}: choose another`;
-  if (registry === 'limits' && looksLikeRate(text)) return 'a name cannot look like a rate: choose another';
-  return undefined;
-}
-
-const nameText = v.pipe(v.string(), v.minLength(1), v.maxLength(MAX_NAME_LENGTH));
-
-/** A use of a name. The `& {}` keeps an editor offering the words beside it. */
-export function nameIn(registry: Registry, allowed: string): Schema<string & {}> {
-  const isDelay = (input: unknown) => registry === 'backoffs' && parseDuration(input) !== undefined;
-  return ruled(nameText, {
-    allowed,
-    refersTo: registry,
-    tidy: (input) =>
-      typeof input === 'string' && !nameFault(registry, input) && !isDelay(input) ? input : undefined,
-    mend: (input) =>
-      typeof input === 'string' && isDelay(input)
-        ? { suggestion: `{ kind: constant, delay: ${formatDuration(parseDuration(input) ?? 0)} }` }
-        : undefined,
-  });
-}
-
-/** The name that an entry of `budgets` or `limits` is given. */
-export function newName(registry: Registry): Schema<string> {
-  return ruled(nameText, {
-    allowed: 'a name',
-    tidy: (input) => (nameFault(registry, String(input)) ? undefined : input),
-    mend: (input) => ({ message: nameFault(registry, String(input)) }),
-  });
-}
-
-export const keyPattern: Schema<string> = ruled(v.pipe(nameText, v.regex(/^[^*]+(?:\.\*)?$/)), {
-  allowed: 'a key of 1 to 200 characters, with * only in a final ".*"',
-  mend(input) {
-    if (input === '*') return { message: 'fields for every key go under the top-level "defaults"' };
-    const prefix = /^([^*]*[^*.])\.?\*+$/.exec(String(input))?.[1];
-    return prefix && prefix.length < MAX_NAME_LENGTH - 1 ? { suggestion: `${prefix}.*` } : undefined;
-  },
-});
