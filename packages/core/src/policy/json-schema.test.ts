@@ -6,6 +6,7 @@ import { PolicyError } from './policy-error.js';
 import { documentSchema } from './schema.js';
 import { withSource } from './source.js';
 import sample from './version-1.sample.json';
+import protectionSample from './version-1-protection.sample.json';
 
 const schema = policyJsonSchema(documentSchema);
 const validate = new Ajv({ strict: true }).compile(schema);
@@ -13,6 +14,8 @@ const check = (document) => checkPolicies(withSource(structuredClone(document), 
 
 it.each([
   sample,
+  protectionSample,
+  { defaults: { rateLimit: { adaptive: true }, concurrency: { adaptive: true, min: 2 }, hedge: 'p95' } },
   {},
   { $schema: './policy.schema.json', proxy: { port: 1 }, policies: null },
   { defaults: { timeout: false, backoff: 'none', retryOn: 404, rateLimit: { rate: '600 per minute' } } },
@@ -31,6 +34,12 @@ it.each([
   { defaults: { backoff: { delays: [] } } },
   { defaults: { backoff: { delays: [100] } } },
   { defaults: { rateLimit: { burst: 5 } } },
+  { defaults: { rateLimit: { adaptive: true, burst: 5 } } },
+  { defaults: { concurrency: { max: 5, min: 2 } } },
+  { defaults: { circuit: { window: 100_001 } } },
+  { defaults: { hedge: 50 } },
+  { defaults: { hedge: { after: 'p100' } } },
+  { defaults: { canary: { percent: 5, circuit: {} } } },
   { limits: { github: { rate: '0/s' } } },
   { policies: { 'a.*.b': {} } },
 ])('refuses in an editor what Leeway refuses: %j', (document) => {

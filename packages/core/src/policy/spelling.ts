@@ -23,3 +23,13 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 export function anyOf(words: readonly string[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
 }
+
+/** Describes the first option of `given` that is not in `known`, if there is one. */
+export function unknownOption(given: object, known: object): string | undefined {
+  for (const name in given) {
+    if (Object.hasOwn(known, name)) continue;
+    const meant = nearest(name, Object.keys(known));
+    return `no option "${name.slice(0, 50)}"${meant === undefined ? '' : ` (did you mean "${meant}"?)`}`;
+  }
+  return undefined;
+}
