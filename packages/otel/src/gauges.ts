@@ -13,6 +13,8 @@ interface Attachment {
 type Reading = readonly [attributes: Record<string, string>, value: number | undefined];
 type Sums = Map<string, { attributes: Record<string, string>; value: number }>;
 
+const CIRCUIT_STATES = ['closed', 'open', 'half_open', 'isolated'] as const;
+
 /** Weak, so that an executor that was dropped without `close()` is not kept alive. */
 const attachments = new Set<WeakRef<Attachment>>();
 const collected = new FinalizationRegistry<WeakRef<Attachment>>((ref) => attachments.delete(ref));
@@ -41,7 +43,10 @@ export function createGauges(provider: MeterProvider, keyLabel: (key: string) =>
     });
   }
   const total = (read: (snapshot: Snapshot) => Reading[]) => () =>
-    addUp(snapshotsFor(provider).flatMap(read));
+    combine(snapshotsFor(provider).flatMap(read), (a, b) => a + b);
+  // A sum of delays or shares would mean nothing.
+  const highest = (read: (snapshot: Snapshot) => Reading[]) => () =>
+    combine(snapshotsFor(provider).flatMap(read), Math.max);
 
   gauge(
     'leeway.budget.tokens',
@@ -64,6 +69,52 @@ export function createGauges(provider: MeterProvider, keyLabel: (key: string) =>
     total(({ limits }) =>
       limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
     ),
+  );
+  gauge(
+    'leeway.limit.concurrency',
+    'The attempts that a limit allows at once now.',
+    total(({ limits }) => limits.map(({ name, concurrency }) => [{ limit: limitLabel(name) }, concurrency])),
+  );
+  gauge(
+    'leeway.limit.slots_in_use',
+    'The slots of a concurrency limit that are taken.',
+    zeroWhenGone(
+      total(({ limits }) => limits.map(({ name, inUse }) => [{ limit: limitLabel(name) }, inUse])),
+    ),
+  );
+  gauge(
+    'leeway.circuit.state',
+    'Executors whose circuit is in this state.',
+    zeroWhenGone(
+      total(({ keys }) =>
+        keys.flatMap(({ key, circuit }) =>
+          circuit
+            ? CIRCUIT_STATES.map(
+                (state): Reading => [{ key: keyLabel(key), state }, Number(state === circuit.state)],
+              )
+            : [],
+        ),
+      ),
+    ),
+  );
+  gauge(
+    'leeway.hedge.delay_seconds',
+    'How long an attempt now runs before it is hedged.',
+    highest(({ keys }) =>
+      keys.map(({ key, hedgeAfterMs }) => [{ key: keyLabel(key) }, hedgeAfterMs && hedgeAfterMs / 1000]),
+    ),
+  );
+  gauge(
+    'leeway.canary.percent',
+    'The share of calls that run under a canary, from 0 to 100.',
+    zeroWhenGone(
+      highest(({ keys }) => keys.map(({ key, canaryPercent }) => [{ key: keyLabel(key) }, canaryPercent])),
+    ),
+  );
+  gauge(
+    'leeway.chaos.enabled',
+    'Executors that are injecting faults.',
+    zeroWhenGone(total(({ keys }) => keys.map(({ key, chaos }) => [{ key: keyLabel(key) }, chaos && 1]))),
   );
   gauge(
     'leeway.policy.info',
@@ -97,12 +148,12 @@ function snapshotsFor(provider: MeterProvider): Snapshot[] {
   return Array.from(sources, (source) => source.snapshot());
 }
 
-function addUp(readings: readonly Reading[]): Sums {
+function combine(readings: readonly Reading[], join: (a: number, b: number) => number): Sums {
   const sums: Sums = new Map();
   for (const [attributes, value] of readings) {
     if (value === undefined) continue;
     const id = JSON.stringify(attributes);
-    sums.set(id, { attributes, value: value + (sums.get(id)?.value ?? 0) });
+    sums.set(id, { attributes, value: join(value, sums.get(id)?.value ?? 0) });
   }
   return sums;
 }

@@ -42,11 +42,23 @@ function createInstruments(provider: MeterProvider): Instruments {
 
   const calls = counter('leeway.calls', 'Calls that have ended, by why they stopped.');
   const attempts = counter('leeway.attempts', 'Attempts that have ended, by outcome.');
-  const decisions = counter('leeway.budget.decisions', 'Retries that a budget allowed or denied.');
+  const decisions = counter('leeway.budget.decisions', 'Retries and hedges that a budget allowed or denied.');
   const reloads = counter(
     'leeway.policy.reloads',
     'Policy documents that were applied, were rejected or failed to arrive.',
   );
+  const transitions = counter('leeway.circuit.transitions', "Changes of a circuit's state.");
+  const skippedHedges = counter('leeway.hedges.skipped', 'Hedges that were due and could not start.');
+  const dryRunRefusals = counter(
+    'leeway.dry_run.refusals',
+    'Attempts that a dry run would have refused or delayed.',
+  );
+  const injections = counter('leeway.chaos.injections', 'Faults that chaos injected.');
+  const canaryCalls = counter(
+    'leeway.canary.calls',
+    'Calls that have ended under a canary, by why they stopped.',
+  );
+  const canaryCallDuration = histogram('leeway.canary.call.duration', 'Time of a whole call under a canary.');
   const callDuration = histogram('leeway.call.duration', 'Time of a whole call, waits included.');
   const attemptDuration = histogram('leeway.attempt.duration', 'Time of one run of the operation.');
   const queueWait = histogram('leeway.queue.wait', 'Time that an attempt waited for limits.');
@@ -67,14 +79,23 @@ function createInstruments(provider: MeterProvider): Instruments {
       const key = keyLabel(timeline.key);
       calls.add(1, { key, stop: timeline.stop });
       callDuration.record(timeline.durationMs / 1000, { key });
+      if (timeline.policy.variant === 'canary') {
+        canaryCalls.add(1, { key, stop: timeline.stop });
+        canaryCallDuration.record(timeline.durationMs / 1000, { key });
+      }
       for (const event of timeline.events) {
         if (event.type === 'budget_allowed') decisions.add(1, { key, decision: 'allowed' });
         else if (event.type === 'budget_denied') decisions.add(1, { key, decision: 'denied' });
         else if (event.type === 'refused' && event.queuedMs) queueWait.record(event.queuedMs / 1000, { key });
+        else if (event.type === 'hedge_skipped') skippedHedges.add(1, { key, reason: event.reason });
+        else if (event.type === 'would_refuse') dryRunRefusals.add(1, { key, reason: event.reason });
+        else if (event.type === 'chaos') injections.add(1, { key, fault: event.fault });
       }
     },
-    addEvent({ type }) {
-      const result = RELOAD_RESULTS[type];
+    addEvent(event) {
+      if (event.type === 'circuit_changed')
+        transitions.add(1, { key: keyLabel(event.key), from: event.from, to: event.to });
+      const result = RELOAD_RESULTS[event.type];
       if (result !== undefined) reloads.add(1, { result });
     },
   };

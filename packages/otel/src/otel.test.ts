@@ -221,3 +221,72 @@ describe('otel set-up', () => {
     expect(() => otel({ meterProvider: {} })).toThrow(/needs a MeterProvider/);
   });
 });
+
+describe('otel, of protection and rollout', () => {
+  function start(defaults) {
+    vi.useFakeTimers();
+    const sdk = createSdk();
+    return { sdk, executor: createExecutor({ defaults, allowChaos: true, observers: [otel(sdk)] }) };
+  }
+
+  it('gives a lost hedge a span with no error, and its failed call the error that decided it', async () => {
+    const { sdk, executor } = start({ hedge: '50ms' });
+    executor.doResult('a', async ({ hedge }) => {
+      await sleep(100);
+      if (!hedge) throw Object.assign(new Error('declined'), { status: 402 });
+    });
+    await vi.runAllTimersAsync();
+    const [call] = sdk.spans('a');
+    const loser = sdk.spans('a attempt').find(({ attributes }) => attributes['leeway.hedge']);
+    expect(loser.attributes['leeway.reason']).toBe('hedge_lost');
+    expect([loser.status.code, parentOf(loser)]).toEqual([SpanStatusCode.UNSET, idOf(call)]);
+    expect([call.status.message, call.attributes['leeway.hedges']]).toEqual(['declined', 1]);
+    expect(await sdk.points('leeway.hedge.delay_seconds')).toEqual([{ key: 'a', value: 0.05 }]);
+  });
+
+  it('shows a canary, a dry run, a skipped hedge and chaos in the span and the metrics', async () => {
+    const canary = { percent: 100, hedge: '50ms', chaos: { latency: 250 } };
+    const { sdk, executor } = start({ concurrency: 1, rateLimit: { rate: '1/h', dryRun: true }, canary });
+    for (const _ of [1, 2]) {
+      executor.doValue('a', () => 1);
+      expect(await sdk.points('leeway.limit.slots_in_use')).toEqual([
+        { limit: 'key:a#concurrency', value: 1 },
+      ]);
+      await vi.runAllTimersAsync();
+    }
+    const call = sdk.spans('a').at(-1);
+    expect(call.attributes).toMatchObject({
+      'leeway.policy.variant': 'canary',
+      'leeway.hedges_skipped': 1,
+      'leeway.dry_run_refusals': 1,
+      'leeway.chaos_injections': 1,
+    });
+    expect(call.events.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['leeway.would_refuse', 'leeway.chaos', 'leeway.hedge_skipped']),
+    );
+    const expected = {
+      'leeway.canary.calls': { key: 'a', stop: 'success', value: 2 },
+      'leeway.canary.call.duration': { key: 'a', value: { sum: 0.5 } },
+      'leeway.canary.percent': { key: 'a', value: 100 },
+      'leeway.dry_run.refusals': { key: 'a', reason: 'rate_limited', value: 1 },
+      'leeway.hedges.skipped': { key: 'a', reason: 'concurrency_limited', value: 2 },
+      'leeway.chaos.injections': { key: 'a', fault: 'latency', value: 2 },
+      'leeway.chaos.enabled': { key: 'a', value: 1 },
+      'leeway.limit.concurrency': { value: 1 },
+    };
+    for (const [name, point] of Object.entries(expected))
+      expect(await sdk.points(name), name).toMatchObject([point]);
+  });
+
+  it("follows a circuit's state, down to 0 once it is turned off", async () => {
+    const { sdk, executor } = start({ maxAttempts: 1, circuit: { consecutiveFailures: 1 } });
+    const states = async () => (await sdk.points('leeway.circuit.state')).filter(({ value }) => value > 0);
+    await executor.doResult('a', () => Promise.reject(new Error('reset')));
+    expect(await states()).toEqual([{ key: 'a', state: 'open', value: 1 }]);
+    expect(await sdk.points('leeway.circuit.transitions')).toEqual([
+      { key: 'a', from: 'closed', to: 'open', value: 1 },
+    ]);
+    executor.update({ defaults: { circuit: 'off' } });
+    expect(await states()).toEqual([]);
+  });
+});

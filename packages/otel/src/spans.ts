@@ -16,6 +16,7 @@ import {
   type Result,
   redact,
   type Timeline,
+  type TimelineEvent,
 } from 'leeway';
 
 const MAX_KEY_LENGTH = 200;
@@ -92,7 +93,7 @@ function describeAttempt(span: Span, record: AttemptRecord, result: Result): voi
     'leeway.backoff_ms': record.backoffMs,
     'leeway.queued_ms': record.queuedMs,
   });
-  // A cancellation is the caller's choice, and no fault of the dependency.
+  // A cancellation or a lost hedge is the caller's choice, and no fault of the dependency.
   if (outcome.kind === 'success' || outcome.kind === 'abort') return;
   if (error === undefined) {
     fail(span, reason, reason);
@@ -106,24 +107,40 @@ function describeAttempt(span: Span, record: AttemptRecord, result: Result): voi
 }
 
 function describeCall({ span, startedAt }: OpenSpan, timeline: Timeline): void {
-  const { stop, detail, policy, attempts } = timeline;
+  const { stop, detail, policy, attempts, events } = timeline;
+  // Events can't be searched in every back end, so those that set a call apart are counted here too.
+  const countOf = (wanted: TimelineEvent['type']) =>
+    events.filter(({ type }) => type === wanted).length || undefined;
   span.setAttributes(
     spanAttributes('leeway.', {
       call_id: timeline.callId,
       stop,
       detail,
       attempts: attempts.length + (timeline.omittedAttempts ?? 0),
+      hedges: attempts.filter(({ hedge }) => hedge).length || undefined,
+      hedges_skipped: countOf('hedge_skipped'),
+      dry_run_refusals: countOf('would_refuse'),
+      chaos_injections: countOf('chaos'),
       'policy.source': policy.source,
       'policy.revision': policy.revision,
       'policy.variant': policy.variant,
     }),
   );
   span.setAttributes(spanAttributes('leeway.attributes.', timeline.attributes ?? {}));
-  for (const { type, atMs, ...fields } of timeline.events) {
+  for (const { type, atMs, ...fields } of events) {
     span.addEvent(`leeway.${type}`, spanAttributes('leeway.', fields), new Date(startedAt + atMs));
   }
   if (stop !== 'success' && stop !== 'aborted')
-    fail(span, stop, printable(attempts.at(-1)?.error?.message ?? stop));
+    fail(span, stop, printable(decidingAttempt(timeline)?.error?.message ?? stop));
+}
+
+/** The attempt that ended last, leaving out those that were cut short because a hedge had the answer. */
+function decidingAttempt({ attempts }: Timeline): AttemptRecord | undefined {
+  const endMs = (record: AttemptRecord) => record.startMs + record.durationMs;
+  return attempts
+    .filter(({ outcome }) => outcome.reason !== 'hedge_lost')
+    .sort((a, b) => endMs(a) - endMs(b))
+    .at(-1);
 }
 
 function fail(span: Span, type: string, message: string): void {

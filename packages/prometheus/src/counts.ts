@@ -1,50 +1,15 @@
-import { type AttemptRecord, type ExecutorEvent, labelValues, type Timeline } from 'leeway';
+import {
+  type AttemptRecord,
+  type ExecutorEvent,
+  labelValues,
+  type Timeline,
+  type TimelineEvent,
+} from 'leeway';
 import type { Family } from './family.js';
-import { Histogram } from './histogram.js';
+import type { Histogram } from './histogram.js';
+import { append, type Count, KeySeries } from './key-series.js';
 
-interface Count<Label extends string> {
-  readonly labels: Readonly<Record<Label, string>>;
-  value: number;
-}
-
-/** Everything counted for one key. A key meets few stops and reasons, so short lists beat hashing labels. */
-class KeySeries {
-  readonly key: string;
-  readonly calls: Count<'key' | 'stop'>[] = [];
-  readonly attempts: Count<'key' | 'outcome' | 'reason' | 'hedge'>[] = [];
-  readonly decisions: Count<'key' | 'decision'>[] = [];
-  readonly callDuration = new Histogram();
-  readonly attemptDuration = new Histogram();
-  readonly queueWait = new Histogram();
-
-  constructor(key: string) {
-    this.key = key;
-  }
-
-  callCount(stop: string): Count<string> {
-    for (const count of this.calls) if (count.labels.stop === stop) return count;
-    return append(this.calls, { key: this.key, stop });
-  }
-
-  findAttemptCount(outcome: string, reason: string, hedge: string): Count<string> | undefined {
-    for (const count of this.attempts) {
-      const { labels } = count;
-      if (labels.reason === reason && labels.outcome === outcome && labels.hedge === hedge) return count;
-    }
-    return undefined;
-  }
-
-  decisionCount(decision: string): Count<string> {
-    for (const count of this.decisions) if (count.labels.decision === decision) return count;
-    return append(this.decisions, { key: this.key, decision });
-  }
-}
-
-function append<Label extends string>(counts: Count<Label>[], labels: Record<Label, string>): Count<Label> {
-  const count = { labels, value: 0 };
-  counts.push(count);
-  return count;
-}
+type FieldOf<T> = { [Name in keyof KeySeries]: KeySeries[Name] extends T ? Name : never }[keyof KeySeries];
 
 /**
  * The counters and histograms, kept as plain numbers until they are collected: prom-client's own metrics
@@ -73,17 +38,20 @@ export class Counts {
 
   addCall(timeline: Timeline): void {
     const series = this.#byKey.get(timeline.key) ?? this.#seriesByLabel(timeline.key);
-    series.callCount(timeline.stop).value++;
+    series.callCount(series.calls, timeline.stop).value++;
     series.callDuration.record(timeline.durationMs);
-    for (const event of timeline.events) {
-      if (event.type === 'budget_allowed') series.decisionCount('allowed').value++;
-      else if (event.type === 'budget_denied') series.decisionCount('denied').value++;
-      else if (event.type === 'refused' && event.queuedMs) series.queueWait.record(event.queuedMs);
+    if (timeline.policy.variant === 'canary') {
+      series.callCount(series.canaryCalls, timeline.stop).value++;
+      series.canaryCallDuration.record(timeline.durationMs);
     }
+    for (const event of timeline.events) addTimelineEvent(series, event);
   }
 
-  addEvent({ type }: ExecutorEvent): void {
-    if (type === 'policy_reloaded') this.#reloads.applied++;
+  addEvent(event: ExecutorEvent): void {
+    const { type } = event;
+    if (type === 'circuit_changed')
+      this.#seriesByLabel(event.key).transitionCount(event.from, event.to).value++;
+    else if (type === 'policy_reloaded') this.#reloads.applied++;
     else if (type === 'policy_rejected') this.#reloads.rejected++;
     else if (type === 'provider_failed') this.#reloads.failed++;
   }
@@ -95,7 +63,29 @@ export class Counts {
       this.#histogram('call_duration_seconds', 'Time of a whole call, waits included.', 'callDuration'),
       this.#histogram('attempt_duration_seconds', 'Time of one run of the operation.', 'attemptDuration'),
       this.#histogram('queue_wait_seconds', 'Time that an attempt waited for limits.', 'queueWait'),
-      this.#counter('budget_decisions_total', 'Retries that a budget allowed or denied.', 'decisions'),
+      this.#counter(
+        'budget_decisions_total',
+        'Retries and hedges that a budget allowed or denied.',
+        'decisions',
+      ),
+      this.#counter('circuit_transitions_total', "Changes of a circuit's state.", 'transitions'),
+      this.#counter('hedges_skipped_total', 'Hedges that were due and could not start.', 'skippedHedges'),
+      this.#counter(
+        'dry_run_refusals_total',
+        'Attempts that a dry run would have refused or delayed.',
+        'dryRunRefusals',
+      ),
+      this.#counter('chaos_injections_total', 'Faults that chaos injected.', 'injections'),
+      this.#counter(
+        'canary_calls_total',
+        'Calls that have ended under a canary, by why they stopped.',
+        'canaryCalls',
+      ),
+      this.#histogram(
+        'canary_call_duration_seconds',
+        'Time of a whole call under a canary.',
+        'canaryCallDuration',
+      ),
       {
         name: 'policy_reloads_total',
         help: 'Policy documents that were applied, were rejected or failed to arrive.',
@@ -118,7 +108,7 @@ export class Counts {
   }
 
   /** For a reason that is new, or whose label is not the reason itself. */
-  #attemptCountByLabel(series: KeySeries, outcome: string, rawReason: string, hedge: string): Count<string> {
+  #attemptCountByLabel(series: KeySeries, outcome: string, rawReason: string, hedge: string): Count {
     const reason = this.#reasonLabel(rawReason);
     return (
       series.findAttemptCount(outcome, reason, hedge) ??
@@ -126,7 +116,7 @@ export class Counts {
     );
   }
 
-  #counter(name: string, help: string, field: 'calls' | 'attempts' | 'decisions'): Family {
+  #counter(name: string, help: string, field: FieldOf<unknown[]>): Family {
     return {
       name,
       help,
@@ -141,7 +131,7 @@ export class Counts {
     };
   }
 
-  #histogram(name: string, help: string, field: 'callDuration' | 'attemptDuration' | 'queueWait'): Family {
+  #histogram(name: string, help: string, field: FieldOf<Histogram>): Family {
     return {
       name,
       help,
@@ -153,4 +143,14 @@ export class Counts {
       },
     };
   }
+}
+
+function addTimelineEvent(series: KeySeries, event: TimelineEvent): void {
+  const { type } = event;
+  if (type === 'budget_allowed') series.countBy(series.decisions, 'decision', 'allowed').value++;
+  else if (type === 'budget_denied') series.countBy(series.decisions, 'decision', 'denied').value++;
+  else if (type === 'refused' && event.queuedMs) series.queueWait.record(event.queuedMs);
+  else if (type === 'hedge_skipped') series.countBy(series.skippedHedges, 'reason', event.reason).value++;
+  else if (type === 'would_refuse') series.countBy(series.dryRunRefusals, 'reason', event.reason).value++;
+  else if (type === 'chaos') series.countBy(series.injections, 'fault', event.fault).value++;
 }

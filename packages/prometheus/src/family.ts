@@ -6,12 +6,17 @@ export interface Sample {
   readonly metricName?: string;
 }
 
+/** How the values of several executors or workers make one. A sum of delays or shares would mean nothing. */
+export type Aggregator = 'sum' | 'max';
+
 /** A metric whose samples are worked out when it is collected. */
 export interface Family {
   /** Without the prefix. */
   readonly name: string;
   readonly help: string;
   readonly type: 'counter' | 'gauge' | 'histogram';
+  /** Default: `sum`. */
+  readonly aggregator?: Aggregator;
   samples(fullName: string): Sample[];
   /** Forgets what was counted. A gauge has nothing to forget. */
   reset?(): void;

@@ -1,5 +1,5 @@
 import { labelValues, printable, redact, type Snapshot } from 'leeway';
-import type { Family, Sample } from './family.js';
+import type { Aggregator, Family, Sample } from './family.js';
 
 interface Source {
   snapshot(): Snapshot;
@@ -7,7 +7,9 @@ interface Source {
 
 type Reading = readonly [labels: Record<string, string>, value: number | undefined];
 
-/** The gauges, read from the attached executors' snapshots at collection and added up. */
+const CIRCUIT_STATES = ['closed', 'open', 'half_open', 'isolated'] as const;
+
+/** The gauges, read from the attached executors' snapshots at collection and combined. */
 export class Gauges {
   readonly #keyLabel: (key: string) => string;
   /** Weak, so that a registry does not keep alive an executor that was dropped without `close()`. */
@@ -46,6 +48,37 @@ export class Gauges {
       this.#gauge('limit_rate_per_second', 'The rate that a limit allows now.', ({ limits }) =>
         limits.map(({ name, ratePerSecond }) => [{ limit: limitLabel(name) }, ratePerSecond]),
       ),
+      this.#gauge('limit_concurrency', 'The attempts that a limit allows at once now.', ({ limits }) =>
+        limits.map(({ name, concurrency }) => [{ limit: limitLabel(name) }, concurrency]),
+      ),
+      this.#gauge('limit_slots_in_use', 'The slots of a concurrency limit that are taken.', ({ limits }) =>
+        limits.map(({ name, inUse }) => [{ limit: limitLabel(name) }, inUse]),
+      ),
+      this.#gauge('circuit_state', 'Executors whose circuit is in this state.', ({ keys }) =>
+        keys.flatMap(({ key, circuit }) =>
+          circuit
+            ? CIRCUIT_STATES.map(
+                (state): Reading => [{ key: keyLabel(key), state }, Number(state === circuit.state)],
+              )
+            : [],
+        ),
+      ),
+      this.#gauge(
+        'hedge_delay_seconds',
+        'How long an attempt now runs before it is hedged.',
+        ({ keys }) =>
+          keys.map(({ key, hedgeAfterMs }) => [{ key: keyLabel(key) }, hedgeAfterMs && hedgeAfterMs / 1000]),
+        'max',
+      ),
+      this.#gauge(
+        'canary_percent',
+        'The share of calls that run under a canary, from 0 to 100.',
+        ({ keys }) => keys.map(({ key, canaryPercent }) => [{ key: keyLabel(key) }, canaryPercent]),
+        'max',
+      ),
+      this.#gauge('chaos_enabled', 'Executors that are injecting faults.', ({ keys }) =>
+        keys.map(({ key, chaos }) => [{ key: keyLabel(key) }, chaos && 1]),
+      ),
       this.#gauge(
         'policy_info',
         'Executors that have this revision of the policies in force.',
@@ -56,8 +89,19 @@ export class Gauges {
     ];
   }
 
-  #gauge(name: string, help: string, read: (snapshot: Snapshot) => Reading[]): Family {
-    return { name, help, type: 'gauge', samples: () => addUp(this.#snapshots().flatMap(read)) };
+  #gauge(
+    name: string,
+    help: string,
+    read: (snapshot: Snapshot) => Reading[],
+    aggregator: Aggregator = 'sum',
+  ): Family {
+    return {
+      name,
+      help,
+      type: 'gauge',
+      aggregator,
+      samples: () => combine(this.#snapshots().flatMap(read), aggregator),
+    };
   }
 
   #snapshots(): Snapshot[] {
@@ -66,12 +110,13 @@ export class Gauges {
   }
 }
 
-function addUp(readings: readonly Reading[]): Sample[] {
+function combine(readings: readonly Reading[], aggregator: Aggregator): Sample[] {
   const sums = new Map<string, Sample>();
   for (const [labels, value] of readings) {
     if (value === undefined) continue;
     const id = JSON.stringify(labels);
-    sums.set(id, { labels, value: value + (sums.get(id)?.value ?? 0) });
+    const earlier = sums.get(id)?.value ?? 0;
+    sums.set(id, { labels, value: aggregator === 'max' ? Math.max(value, earlier) : value + earlier });
   }
   return [...sums.values()];
 }

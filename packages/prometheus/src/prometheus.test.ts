@@ -107,8 +107,8 @@ describe('prometheus', () => {
       'leeway_budget_tokens{budget="key:a"} 400',
     ]);
     const types = (await scrape(registry)).filter((line) => line.startsWith('# TYPE'));
-    expect(types).toHaveLength(12);
-    expect(new Set(types).size).toBe(12);
+    expect(types).toHaveLength(24);
+    expect(new Set(types).size).toBe(24);
     await Promise.all(executors.map((executor) => executor.close()));
   });
 
@@ -230,5 +230,70 @@ describe('prometheus', () => {
     );
     expect(check.error).toBeUndefined();
     expect({ status: check.status, output: check.stdout + check.stderr }).toEqual({ status: 0, output: '' });
+  });
+});
+
+describe('prometheus, of protection and rollout', () => {
+  const start = (defaults, registry = new Registry()) => ({
+    registry,
+    executor: createExecutor({ defaults, allowChaos: true, observers: [prometheus({ registry })] }),
+  });
+
+  it("follows a circuit's state and counts its changes", async () => {
+    const { registry, executor } = start({
+      maxAttempts: 1,
+      circuit: { consecutiveFailures: 1, cooldown: '1h' },
+    });
+    await executor.doResult('a', failOnce);
+    executor.circuit('b').isolate();
+    await expectLines(registry, [
+      'leeway_circuit_state{key="a",state="closed"} 0',
+      'leeway_circuit_state{key="a",state="open"} 1',
+      'leeway_circuit_state{key="b",state="isolated"} 1',
+      'leeway_circuit_transitions_total{key="a",from="closed",to="open"} 1',
+    ]);
+  });
+
+  it('shows slots in use, and the hedge that they left no room for', async () => {
+    vi.useFakeTimers();
+    const { registry, executor } = start({ concurrency: 1, hedge: '50ms' });
+    executor.doValue('a', () => sleep(200));
+    await expectLines(registry, [
+      'leeway_limit_concurrency{limit="key:a#concurrency"} 1',
+      'leeway_limit_slots_in_use{limit="key:a#concurrency"} 1',
+    ]);
+    await vi.runAllTimersAsync();
+    await expectLines(registry, [
+      'leeway_limit_slots_in_use{limit="key:a#concurrency"} 0',
+      'leeway_hedges_skipped_total{key="a",reason="concurrency_limited"} 1',
+    ]);
+  });
+
+  it('shows the highest hedge delay of several executors, not their sum', async () => {
+    const registry = new Registry();
+    const executors = ['50ms', '20ms'].map((hedge) => start({ hedge }, registry).executor);
+    await Promise.all(executors.map((executor) => executor.doValue('a', () => 1)));
+    await expectLines(registry, ['leeway_hedge_delay_seconds{key="a"} 0.05']);
+    await Promise.all(executors.map((executor) => executor.close()));
+  });
+
+  it("counts dry runs, chaos and a canary's part of the calls, until it is reset", async () => {
+    vi.useFakeTimers();
+    const { registry, executor } = start({ rateLimit: { rate: '1/h', dryRun: true } });
+    await executor.doValue('a', () => 1);
+    executor.update({ defaults: { chaos: { latency: 250 }, canary: { percent: 100 } } });
+    executor.doValue('a', () => 1);
+    await vi.runAllTimersAsync();
+    await expectLines(registry, [
+      'leeway_calls_total{key="a",stop="success"} 2',
+      'leeway_canary_calls_total{key="a",stop="success"} 1',
+      'leeway_canary_call_duration_seconds_sum{key="a"} 0.25',
+      'leeway_canary_percent{key="a"} 100',
+      'leeway_dry_run_refusals_total{key="a",reason="rate_limited"} 1',
+      'leeway_chaos_injections_total{key="a",fault="latency"} 1',
+      'leeway_chaos_enabled{key="a"} 1',
+    ]);
+    registry.resetMetrics();
+    expect((await scrape(registry)).filter((line) => /_(total|sum)\{key/.test(line))).toEqual([]);
   });
 });

@@ -74,15 +74,15 @@ function createMetrics(): { observer: Observer; families: Family[] } {
 
 /** A registry needs only `name`, `type`, `get` and `reset` of a metric, though its types ask for a class. */
 function toMetric(family: Family, fullName: string, observer: Observer): Metric {
-  const { help, type } = family;
+  const { help, type, aggregator = 'sum' } = family;
   const metric = {
     [OBSERVER]: observer,
     name: fullName,
     help,
     type,
-    aggregator: 'sum',
+    aggregator,
     // `metric.name` is read anew because an OpenMetrics registry takes `_total` off it.
-    get: async () => ({ name: metric.name, help, type, aggregator: 'sum', values: family.samples(fullName) }),
+    get: async () => ({ name: metric.name, help, type, aggregator, values: family.samples(fullName) }),
     reset: () => family.reset?.(),
   };
   return metric as unknown as Metric;

@@ -21,8 +21,14 @@ function sentence(event: ExecutorEvent): string {
       const partition = event.partition === undefined ? '' : ` (partition ${event.partition})`;
       return `Limit ${event.limit}${partition} is paused for ${Math.ceil(event.durationMs)} ms because ${event.key} was throttled`;
     }
+    case 'circuit_changed': {
+      const note = event.dryRun ? ' (a dry run, which refuses nothing)' : '';
+      return `The circuit of ${event.key} went from ${event.from} to ${event.to}${note}`;
+    }
     case 'max_keys_reached':
       return `More than ${event.maxKeys} keys are in use: idle ones are dropped, then new ones refused. Keep ids out of keys, or raise maxKeys`;
+    case 'cost_unmatched':
+      return `A call of ${event.key} gives a cost for "${event.name}", which is not the name of a limit, so that cost is not counted`;
     case 'observer_failed':
       return `An observer's ${event.hook} hook failed: ${cause(event.error)}`;
     case 'classifier_failed':

@@ -105,3 +105,26 @@ describe('logger', () => {
     expect(() => logger(undefined)).toThrow(/needs console, a pino logger/);
   });
 });
+
+describe('logger, of protection and rollout', () => {
+  it('warns of a circuit that opens, and tells of one that closes', async () => {
+    const { executor, entries } = withPino();
+    executor.update({ defaults: { circuit: { consecutiveFailures: 2 } } });
+    await executor.doResult('a', fail(new Error('reset')));
+    executor.circuit('a').reset();
+    expect(entries().filter(({ event }) => event === 'circuit_changed')).toMatchObject([
+      { level: 40, msg: 'The circuit of a went from closed to open' },
+      { level: 30, key: 'a', from: 'open', to: 'closed' },
+    ]);
+  });
+
+  it('tells of a success that a dry run would have refused', async () => {
+    const { executor, entries } = withPino();
+    executor.update({ defaults: { rateLimit: { rate: '1/h', dryRun: true }, canary: { percent: 100 } } });
+    await executor.doValue('a', () => 1);
+    await executor.doValue('a', () => 1);
+    expect(entries().filter(({ stop }) => stop)).toMatchObject([
+      { level: 30, msg: expect.stringContaining('(canary) (a dry run would refuse: rate_limited by key:a') },
+    ]);
+  });
+});

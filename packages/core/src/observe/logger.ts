@@ -1,7 +1,7 @@
 import { errorText, summarizeError } from '../timeline/error-summary.js';
-import { attemptCount, describeCall, formatMs } from '../timeline/format.js';
+import { attemptCount, describeCall, describeRefusal, formatMs } from '../timeline/format.js';
 import { printable, redact } from '../timeline/redact.js';
-import type { ErrorSummary, Timeline } from '../timeline/timeline.js';
+import type { AttemptRecord, ErrorSummary, Timeline, TimelineEvent } from '../timeline/timeline.js';
 import { describeEvent } from './describe-event.js';
 import type { ExecutorEvent } from './events.js';
 import type { Observer } from './observer.js';
@@ -39,8 +39,9 @@ const EVENT_LEVELS: Partial<Record<ExecutorEvent['type'], Level>> = {
 
 /**
  * An observer that logs retries, failed calls and the executor's events, with secrets masked. A call that
- * succeeds at its first attempt logs nothing. pino gets fields beside each message, and `debug` lines. Any
- * other log gets one line of text, at `info` and above, because `console` cannot turn `debug` off.
+ * succeeds at its first attempt logs nothing, unless it met a dry run, a skipped hedge or chaos. pino gets
+ * fields beside each message, and `debug` lines. Any other log gets one line of text, at `info` and above,
+ * because `console` cannot turn `debug` off.
  */
 export function logger(log: Log): Observer {
   for (const method of ['info', 'warn', 'error'] as const) {
@@ -60,13 +61,17 @@ export function logger(log: Log): Observer {
     },
     onCall(timeline) {
       const attempts = attemptCount(timeline);
-      if (timeline.stop === 'success' && attempts === 1) return;
+      if (timeline.stop === 'success' && attempts === 1 && !timeline.events.some(noteOf)) return;
       const { key, callId, traceId, stop, detail, durationMs, policy, attributes } = timeline;
-      const last = stop === 'success' ? undefined : timeline.attempts.at(-1);
+      const last = stop === 'success' ? undefined : decidingAttempt(timeline);
       const reason = last?.outcome.reason;
       const error = last?.error;
+      const notes = notesOf(timeline);
       const message =
-        describeCall(timeline) + (detail === undefined ? '' : ` (${detail})`) + why(reason, error);
+        describeCall(timeline) +
+        (detail === undefined ? '' : ` (${detail})`) +
+        notes.map((note) => ` (${note})`).join('') +
+        why(reason, error);
       const fields = {
         key,
         callId,
@@ -80,14 +85,47 @@ export function logger(log: Log): Observer {
         policy,
         attributes,
       };
-      write(CALL_LEVELS[stop] ?? 'warn', message, fields);
+      write(callLevel(timeline), message, fields);
     },
     onEvent(event) {
       const { type, ...fields } = event;
       const error = 'error' in event ? summarizeError(event.error) : undefined;
-      write(EVENT_LEVELS[type] ?? 'warn', describeEvent(event), { event: type, ...fields, error });
+      write(eventLevel(event), describeEvent(event), { event: type, ...fields, error });
     },
   };
+}
+
+function callLevel({ stop, events }: Timeline): Level {
+  const level = CALL_LEVELS[stop] ?? 'warn';
+  // Seeing what would be refused is the whole point of a dry run.
+  return level === 'debug' && events.some(({ type }) => type === 'would_refuse') ? 'info' : level;
+}
+
+function eventLevel(event: ExecutorEvent): Level {
+  if (event.type !== 'circuit_changed') return EVENT_LEVELS[event.type] ?? 'warn';
+  return event.dryRun || event.to === 'closed' || event.to === 'half_open' ? 'info' : 'warn';
+}
+
+/** What sets a call apart from others of its key: the canary, and the first event of each notable type. */
+function notesOf({ policy, events }: Timeline): string[] {
+  const notes = new Map<string, string | undefined>([['variant', policy.variant]]);
+  for (const event of events) if (!notes.has(event.type)) notes.set(event.type, noteOf(event));
+  return [...notes.values()].filter((note) => note !== undefined);
+}
+
+function noteOf(event: TimelineEvent): string | undefined {
+  if (event.type === 'would_refuse') return `a dry run would refuse: ${describeRefusal(event)}`;
+  if (event.type === 'hedge_skipped') return `hedge skipped: ${describeRefusal(event)}`;
+  return event.type === 'chaos' ? `chaos injected ${event.fault}` : undefined;
+}
+
+/** The attempt that ended last, leaving out those that were cut short because a hedge had the answer. */
+function decidingAttempt({ attempts }: Timeline): AttemptRecord | undefined {
+  const endMs = (record: AttemptRecord) => record.startMs + record.durationMs;
+  return attempts
+    .filter(({ outcome }) => outcome.reason !== 'hedge_lost')
+    .sort((a, b) => endMs(a) - endMs(b))
+    .at(-1);
 }
 
 function why(reason: string | undefined, error: ErrorSummary | undefined): string {

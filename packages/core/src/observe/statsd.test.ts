@@ -70,3 +70,28 @@ describe('statsd', () => {
     expect(() => statsd({})).toThrow(/needs a hot-shots client/);
   });
 });
+
+describe('statsd, of protection and rollout', () => {
+  it('counts a canary, a dry run, chaos and the changes of a circuit', async () => {
+    const canary = { percent: 100, chaos: { errorRate: 1 } };
+    const defaults = {
+      maxAttempts: 2,
+      backoff: 'none',
+      rateLimit: { rate: '1/h', dryRun: true },
+      circuit: { consecutiveFailures: 2 },
+      canary,
+    };
+    const lines = await linesOf((executor) => executor.doResult('a', () => 1), {
+      defaults,
+      allowChaos: true,
+    });
+    expect(lines).toEqual(
+      expect.arrayContaining([
+        'leeway.canary_calls:1|c|#key:a,stop:attempts_exhausted',
+        'leeway.dry_run_refusals:1|c|#key:a,reason:rate_limited',
+        'leeway.chaos_injections:1|c|#key:a,fault:error',
+        'leeway.circuit_transitions:1|c|#key:a,from:closed,to:open',
+      ]),
+    );
+  });
+});

@@ -40,18 +40,35 @@ export function statsd(client: StatsdClient): Observer {
       const key = keyTag(timeline.key);
       client.increment('leeway.calls', 1, { key, stop: timeline.stop });
       timing('leeway.call_duration', timeline.durationMs, key);
+      if (timeline.policy.variant === 'canary') {
+        client.increment('leeway.canary_calls', 1, { key, stop: timeline.stop });
+        timing('leeway.canary_call_duration', timeline.durationMs, key);
+      }
       for (const event of timeline.events) {
         if (event.type === 'budget_allowed' || event.type === 'budget_denied') {
           const decision = event.type === 'budget_allowed' ? 'allowed' : 'denied';
           client.increment('leeway.budget_decisions', 1, { key, decision });
         } else if (event.type === 'refused' && event.queuedMs) {
           timing('leeway.queue_wait', event.queuedMs, key);
+        } else if (event.type === 'hedge_skipped') {
+          client.increment('leeway.hedges_skipped', 1, { key, reason: event.reason });
+        } else if (event.type === 'would_refuse') {
+          client.increment('leeway.dry_run_refusals', 1, { key, reason: event.reason });
+        } else if (event.type === 'chaos') {
+          client.increment('leeway.chaos_injections', 1, { key, fault: event.fault });
         }
       }
     },
     onEvent(event) {
       const result = RELOAD_RESULTS[event.type];
       if (result !== undefined) client.increment('leeway.policy_reloads', 1, { result });
+      if (event.type === 'circuit_changed') {
+        client.increment('leeway.circuit_transitions', 1, {
+          key: keyTag(event.key),
+          from: event.from,
+          to: event.to,
+        });
+      }
     },
   };
 }

@@ -113,3 +113,22 @@ describe('formatTimeline', () => {
     expect(() => formatTimeline(timeline({}), { barWidth: 0 })).toThrow(/barWidth .* got 0/);
   });
 });
+
+describe('formatTimeline, of protection and rollout', () => {
+  it('draws dry runs, chaos, skipped hedges and overlapping attempts in the order of their starts', () => {
+    const text = formatTimeline(
+      timeline({
+        attempts: [attempt(2, 500, 100, { hedge: true }), attempt(1, 0, 1000)],
+        events: [
+          { atMs: 0, type: 'would_refuse', reason: 'rate_limited', limit: 'github', retryAfterMs: 2000 },
+          { atMs: 0, type: 'chaos', fault: 'latency', attempt: 1 },
+          { atMs: 900, type: 'hedge_skipped', reason: 'budget_denied' },
+        ],
+      }),
+    );
+    expect(labels(text)).toEqual(['dry run', 'attempt 1', 'chaos', 'hedge 2', 'hedge']);
+    expect(text).toContain('would refuse: rate_limited by github, try again in 2 s');
+    expect(text).toContain('latency injected into attempt 1');
+    expect(text).toContain('skipped: budget_denied');
+  });
+});

@@ -98,7 +98,8 @@ function rowsOf({ stop, attempts, events, durationMs, omittedAttempts }: Timelin
   const rows: Row[] = [];
   const unplaced = [...events];
   let previous: AttemptRecord | undefined;
-  for (const attempt of attempts) {
+  // Hedges overlap, so the order of their ends is not that of their starts.
+  for (const attempt of [...attempts].sort((a, b) => a.attempt - b.attempt)) {
     if (omittedAttempts && previous && attempt.attempt > previous.attempt + 1) {
       const note = `${count(attempt.attempt - previous.attempt - 1, 'attempt')} omitted`;
       rows.push({ atMs: previous.startMs + previous.durationMs, label: '…', mark: MARKS.none, note });
@@ -123,6 +124,9 @@ function takeEventsBefore(attempt: AttemptRecord, events: TimelineEvent[]): Time
   const next = events[0];
   const isUnpaid = attempt.attempt > 1 && !taken.some((event) => event.type === 'budget_allowed');
   if (isUnpaid && next?.type === 'budget_allowed' && next.atMs === attempt.startMs) {
+    taken.push(...events.splice(0, 1));
+  }
+  while (events[0]?.type === 'would_refuse' && events[0].atMs === attempt.startMs) {
     taken.push(...events.splice(0, 1));
   }
   return taken;
@@ -150,6 +154,19 @@ function waitRows(label: 'backoff' | 'queue', endMs: number, durationMs: number)
     : [];
 }
 
+/** `rate_limited by github, try again in 2 s`. Not yet made safe to print. */
+export function describeRefusal(refusal: {
+  readonly reason: StopReason;
+  readonly budget?: string;
+  readonly limit?: string;
+  readonly retryAfterMs?: number;
+}): string {
+  const { reason, budget, limit = budget, retryAfterMs } = refusal;
+  const gate = limit === undefined ? '' : ` by ${limit}`;
+  const wait = typeof retryAfterMs === 'number' ? `, try again in ${formatMs(retryAfterMs)}` : '';
+  return reason + gate + wait;
+}
+
 function eventRows(event: TimelineEvent): Row[] {
   const row = (label: string, note: string): Row => ({ atMs: event.atMs, label, mark: MARKS.event, note });
   switch (event.type) {
@@ -157,15 +174,14 @@ function eventRows(event: TimelineEvent): Row[] {
       return [row('budget', `allowed by ${event.budget}`)];
     case 'budget_denied':
       return [row('budget', `denied by ${event.budget}`)];
-    case 'refused': {
-      const limit = event.limit === undefined ? '' : ` by ${event.limit}`;
-      const wait =
-        typeof event.retryAfterMs === 'number' ? `, try again in ${formatMs(event.retryAfterMs)}` : '';
-      return [
-        ...waitRows('queue', event.atMs, event.queuedMs ?? 0),
-        row('refused', event.reason + limit + wait),
-      ];
-    }
+    case 'refused':
+      return [...waitRows('queue', event.atMs, event.queuedMs ?? 0), row('refused', describeRefusal(event))];
+    case 'would_refuse':
+      return [row('dry run', `would refuse: ${describeRefusal(event)}`)];
+    case 'hedge_skipped':
+      return [row('hedge', `skipped: ${describeRefusal(event)}`)];
+    case 'chaos':
+      return [row('chaos', `${event.fault} injected into attempt ${event.attempt}`)];
     default: {
       // `fallback`, or a type that a later release wrote.
       const { type, atMs: _, ...fields } = event;
