@@ -93,7 +93,16 @@ describe('under sustained overload', () => {
       { durationMs: 60_000 },
     );
     expect(perSecond).toBeGreaterThan(0.85 * workers * 20);
-    expect(latencyMs).toBeLessThan(100);
+    expect(latencyMs).toBeLessThan(workers === 1 ? 125 : 100);
+  });
+
+  test('a single worker is not left idle while its answer travels', () => {
+    const worker = queueing(
+      () => 1,
+      () => 10,
+    );
+    const distant = (random, nowMs) => [OK, worker(random, nowMs)[1] + 2];
+    expect(drive(distant).perSecond).toBeGreaterThan(95);
   });
 
   test('latency does not creep up in an hour', () => {

@@ -187,8 +187,9 @@ export class AdaptiveConcurrency {
     // The usual figures are about as uncertain as this round's, hence twice its variance.
     const shareVariance = round.shareVariance * (this.#usualShare > SHARE_MARGIN ? 2 : 1);
     if (exceeds(round.share - this.#usualShare, SHARE_MARGIN, shareVariance)) return true;
-    // A queue of our making grows until it meets the limit, so latency can wait until then.
-    const inEarnest = round.peakInUse * 2 >= this.limit;
+    // A queue of our making grows until it meets the limit, so latency can wait until then. And two at once
+    // is no queue to cut: even a single worker needs the next attempt on its way, or it stands idle.
+    const inEarnest = round.peakInUse > 2 && round.peakInUse * 2 >= this.limit;
     return inEarnest && exceeds(round.latency - this.#usualLatency, SLOWER, 2 * round.latencyVariance);
   }
 
