@@ -1,6 +1,18 @@
-import { ConstantBackoff, ExponentialBackoff, handleAll, retry } from 'cockatiel';
+import {
+  bulkhead,
+  ConsecutiveBreaker,
+  ConstantBackoff,
+  circuitBreaker,
+  ExponentialBackoff,
+  handleAll,
+  retry,
+  TimeoutStrategy,
+  timeout,
+  wrap,
+} from 'cockatiel';
 import { createExecutor } from 'leeway';
 import { prometheus } from 'leeway/prometheus';
+import CircuitBreaker from 'opossum';
 import PQueue from 'p-queue';
 import { Counter, Histogram, Registry } from 'prom-client';
 import { inVirtualTime } from '../simulation/virtual-time.js';
@@ -8,8 +20,11 @@ import { bytesPerWaitingCall, elapsedNs, nsPerCall } from './measure.js';
 
 const KEY = 'bench.Call';
 const HOUR_MS = 3_600_000;
+const TIMEOUT_MS = 5000;
+const SLOTS = 100;
 
 const succeed = async () => 1;
+const readSignal = async ({ signal }: { signal: AbortSignal }) => (signal.aborted ? 0 : 1);
 
 // One error for all, so that a heap figure is the library's and not that of the stack traces.
 const failure = new Error('unavailable');
@@ -27,6 +42,31 @@ export const cases = {
   cockatielRetry(count) {
     const policy = retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() });
     return nsPerCall(count, () => policy.execute(succeed));
+  },
+
+  fullPolicy(count) {
+    const executor = fullExecutor();
+    return nsPerCall(count, () => executor.doValue(KEY, succeed));
+  },
+
+  opossumBreaker(count) {
+    const breaker = new CircuitBreaker(succeed, { timeout: TIMEOUT_MS });
+    return nsPerCall(count, () => breaker.fire());
+  },
+
+  fullPolicyWithSignal(count) {
+    const executor = fullExecutor();
+    return nsPerCall(count, () => executor.doValue(KEY, readSignal));
+  },
+
+  cockatielStack(count) {
+    const policy = wrap(
+      retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() }),
+      circuitBreaker(handleAll, { halfOpenAfter: 10_000, breaker: new ConsecutiveBreaker(5) }),
+      bulkhead(SLOTS),
+      timeout(TIMEOUT_MS, TimeoutStrategy.Aggressive),
+    );
+    return nsPerCall(count, () => policy.execute(readSignal));
   },
 
   withPrometheus(count) {
@@ -83,6 +123,19 @@ export const cases = {
 
 /** The name of one of `cases`. */
 export type CaseName = keyof typeof cases;
+
+/** Every gate is on. With no room to queue, a call that had to wait for one would fail the case. */
+function fullExecutor() {
+  return createExecutor({
+    defaults: {
+      circuit: { consecutiveFailures: 5 },
+      concurrency: SLOTS,
+      rateLimit: '100000000/s',
+      maxQueue: 0,
+      attemptTimeout: TIMEOUT_MS,
+    },
+  });
+}
 
 /** Real time for a call to join a queue of `count` and leave it. The limit's own time is virtual. */
 async function nsPerWaiter(count: number): Promise<number> {

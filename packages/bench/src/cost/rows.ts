@@ -17,6 +17,8 @@ export interface CostRow {
 // biome-ignore format: a table, with one row to a line
 export const costRows: readonly CostRow[] = [
   { name: 'default', unit: 'ns', calls: 2_000_000, leeway: 'defaultPolicy', peer: 'cockatielRetry', peerLabel: 'cockatiel retry', maxRatio: 1 },
+  { name: 'full', unit: 'ns', calls: 1_000_000, leeway: 'fullPolicy', peer: 'opossumBreaker', peerLabel: 'opossum breaker and timeout', maxRatio: 0.5 },
+  { name: 'full-signal', unit: 'ns', calls: 100_000, leeway: 'fullPolicyWithSignal', peer: 'cockatielStack', peerLabel: 'cockatiel retry, breaker, bulkhead and timeout', maxRatio: 0.25 },
   { name: 'prometheus', unit: 'ns', calls: 1_000_000, leeway: ['withPrometheus', 'defaultPolicy'], peer: ['promClientByHand', 'bareAwait'], peerLabel: 'prom-client by hand', maxRatio: 0.5 },
   { name: 'backoff-heap', unit: 'B', calls: 100_000, leeway: 'inBackoff', peer: 'cockatielInBackoff', peerLabel: 'cockatiel retry', maxRatio: 1 },
   { name: 'queue-heap', unit: 'B', calls: 100_000, leeway: 'queued', peer: 'pQueueQueued', peerLabel: 'p-queue', maxRatio: 1 },

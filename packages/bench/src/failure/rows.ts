@@ -1,44 +1,17 @@
 import { type Benchmark, median } from '../benchmark.js';
 import { flaky, outage, type Scenario, shedding, stall } from '../simulation/scenarios.js';
-import type { Report } from '../simulation/simulate.js';
 import { type Contender, contenders, runContender } from './contenders.js';
+import { protectionBenchmarks } from './protection.js';
+import { loadAtMost, recoveryWithin, successAtLeast, type Target } from './targets.js';
 
-/** One figure of a report, and what Leeway's must be. */
-interface Target {
-  readonly figure: Exclude<keyof Report, 'seconds'>;
-  readonly label: string;
-  format(value: number): string;
-  isMet(leeway: number, noRetries: number): boolean;
-}
-
-const successAtLeast = (share: number): Target => ({
-  figure: 'successRate',
-  label: `success ≥ ${(share * 100).toFixed(1)}%`,
-  format: (value) => `${(value * 100).toFixed(2)}%`,
-  isMet: (leeway) => leeway >= share,
-});
-
-const loadAtMost = (load: number): Target => ({
-  figure: 'load',
-  label: `load ≤ ${load}`,
-  format: (value) => value.toFixed(3),
-  isMet: (leeway) => leeway <= load,
-});
-
-const recoveryWithin = (seconds: number): Target => ({
-  figure: 'recoverySeconds',
-  label: `recovery within ${seconds} s of no retries`,
-  format: (value) => (Number.isFinite(value) ? `${value} s` : 'never'),
-  isMet: (leeway, noRetries) => leeway - noRetries <= seconds,
-});
-
-/** How the default policy behaves when its dependency fails, beside its peers, in virtual time. */
+/** How calls fare when their dependency fails, in virtual time. The default policy runs beside its peers. */
 export const failureBenchmarks: readonly Benchmark[] = [
   row('flaky-10', flaky(0.1), successAtLeast(0.998)),
   row('flaky-25', flaky(0.25), successAtLeast(0.98)),
   row('outage', outage(), loadAtMost(1.02)),
   row('shedding', shedding(), loadAtMost(1.15)),
   row('stall', stall(), recoveryWithin(5)),
+  ...protectionBenchmarks,
 ];
 
 /** Shows each contender's median, and counts the target as met only if it is met on every seed. */

@@ -1,4 +1,4 @@
-import { flakyServer, type Server, sheddingServer, stallingServer } from './servers.js';
+import { flakyServer, type Server, sheddingServer, stallingServer, stragglingServer } from './servers.js';
 
 /** Traffic, and the server that it meets. */
 export interface Scenario {
@@ -27,6 +27,11 @@ export function outage(): Scenario {
 /** The server has room for half of the calls. */
 export function shedding(): Scenario {
   return { ...STEADY, server: () => sheddingServer(STEADY.callsPerSecond / 2) };
+}
+
+/** One attempt in a hundred takes a hundred times as long. */
+export function stragglers(): Scenario {
+  return { ...STEADY, server: (random) => stragglingServer(0.01, random) };
 }
 
 /** A server with little headroom stops for 10 s, and is then watched for 70 s. */

@@ -16,6 +16,11 @@ export function flakyServer(failureRate: number, random: () => number): Server {
   return () => answer(random() >= failureRate);
 }
 
+/** Answers in 5 to 15 ms, or in a second with the chance `share`. */
+export function stragglingServer(share: number, random: () => number): Server {
+  return () => sleep(random() < share ? 1000 : 5 + 10 * random());
+}
+
 /** Takes `perSecond` requests, with a tenth of a second's worth of slack, and refuses the rest with a 503. */
 export function sheddingServer(perSecond: number): Server {
   const capacity = Math.max(1, perSecond / 10);

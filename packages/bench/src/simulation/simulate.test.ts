@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { flaky, shedding, stall } from './scenarios.js';
+import { flaky, shedding, stall, stragglers } from './scenarios.js';
 import { simulate } from './simulate.js';
 import { inVirtualTime, sleep } from './virtual-time.js';
 
@@ -30,6 +30,13 @@ test('a stalled server answers nothing, and then has a backlog to clear', async 
   // 300 requests too many, cleared at 20 a second.
   expect(recoverySeconds).toBeGreaterThan(5);
   expect(recoverySeconds).toBeLessThan(30);
+});
+
+test('stragglers show in the tail of the latencies and not in their middle', async () => {
+  const { p50Ms, p999Ms } = await simulate(brief(stragglers()), 1, once);
+  expect(p50Ms).toBeGreaterThanOrEqual(10);
+  expect(p50Ms).toBeLessThanOrEqual(11);
+  expect(p999Ms).toBe(1000);
 });
 
 test('work that can never finish is an error, and the real clock comes back', async () => {

@@ -20,6 +20,10 @@ export interface Report {
   readonly load: number;
   /** From the end of the fault to the start of the first healthy window. `Infinity` if there is none. */
   readonly recoverySeconds: number;
+  /** Percentiles of the time that successful calls took, queues and retries included. `NaN` if there are none. */
+  readonly p50Ms: number;
+  readonly p99Ms: number;
+  readonly p999Ms: number;
   /** One entry for each second of virtual time. */
   readonly seconds: readonly Counts[];
 }
@@ -53,23 +57,30 @@ export function simulate(
     };
 
     const gapMs = () => (-Math.log(1 - arrivals()) * 1000) / scenario.callsPerSecond;
+    const latenciesMs: number[] = [];
     const calls: Promise<void>[] = [];
     for (let atMs = gapMs(); atMs < scenario.durationMs; atMs += gapMs()) {
       if (atMs > performance.now()) await sleep(atMs - performance.now());
       count('calls');
-      calls.push(
-        client(countedServer).then(
-          () => count('successes'),
-          () => {},
-        ),
-      );
+      const startMs = performance.now();
+      const succeed = () => {
+        count('successes');
+        latenciesMs.push(performance.now() - startMs);
+      };
+      calls.push(client(countedServer).then(succeed, () => {}));
     }
     await Promise.all(calls);
+    latenciesMs.sort((a, b) => a - b);
+    const percentileMs = (share: number) =>
+      latenciesMs[Math.ceil(share * latenciesMs.length) - 1] ?? Number.NaN;
 
     return {
       successRate: sum(seconds, 'successes') / calls.length,
       load: sum(seconds, 'attempts') / calls.length,
       recoverySeconds: recovery(seconds.slice((scenario.healsAtMs ?? 0) / 1000, scenario.durationMs / 1000)),
+      p50Ms: percentileMs(0.5),
+      p99Ms: percentileMs(0.99),
+      p999Ms: percentileMs(0.999),
       seconds,
     };
   });
