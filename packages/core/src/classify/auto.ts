@@ -14,7 +14,7 @@ import {
 import type { Outcome, OutcomeKind, Result } from './outcome.js';
 import { readQuota } from './quota.js';
 import { isResponse } from './response.js';
-import { chainOf, field, isNamed } from './shape.js';
+import { chainOf, field, isNamed, membersOf } from './shape.js';
 
 const shared = (kind: OutcomeKind, reason: string): Outcome => Object.freeze({ kind, reason });
 
@@ -57,13 +57,22 @@ function judgeError(error: unknown, now: WallTime): Outcome {
   const chain = chainOf(error);
   for (const link of chain) {
     const outcome = judgeLink(link, chain, now);
-    if (outcome !== undefined) return outcome;
+    if (outcome === undefined) continue;
+    // Several requests failed together, and all must have had no effect for a repeat to be safe.
+    const mixed =
+      outcome.unprocessed && chain.flatMap(membersOf).some((member) => !isUnprocessed(member, now));
+    return mixed ? { ...outcome, throttled: false, unprocessed: false } : outcome;
   }
   if (chain.some(isFetchFailure) || chain.some(isCutBody)) return NETWORK;
   // The server accepted the request, and the client then failed on the answer or would not follow it.
   const status = chain.map(statusOf).find((found) => found !== undefined);
   if (status !== undefined) return { kind: 'non_retryable', reason: httpReason(status) };
   return chain.some(isProgrammingError) ? PROGRAMMING : UNRECOGNISED;
+}
+
+function isUnprocessed(member: unknown, now: WallTime): boolean {
+  const chain = chainOf(member);
+  return chain.some((link) => judgeLink(link, chain, now)?.unprocessed);
 }
 
 function judgeLink(link: object, chain: readonly object[], now: WallTime): Outcome | undefined {

@@ -1,5 +1,5 @@
 import { type Duration, parseDuration } from '../time/duration.js';
-import { field, isObject, textField } from './shape.js';
+import { causeOf, field, isObject, textField } from './shape.js';
 
 /** What an operation said about the error that it threw. */
 export interface Marker {
@@ -44,6 +44,12 @@ export function retryAfter(error: unknown, delay: Duration): Error {
 export function markerOf(thrown: unknown): Marker | undefined {
   const marker = field(thrown, BRAND);
   return isObject(marker) && typeof field(marker, 'permanent') === 'boolean' ? (marker as Marker) : undefined;
+}
+
+/** The marker that an error wraps as its cause, or its cause's cause. Never throws. */
+export function markerBehind(thrown: unknown): Marker | undefined {
+  const cause = causeOf(thrown);
+  return markerOf(cause) ?? markerOf(causeOf(cause));
 }
 
 /** Nested markers flatten to the most cautious reading: `permanent` sticks, and the longest wait counts. */

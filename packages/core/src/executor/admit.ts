@@ -102,6 +102,7 @@ function askCircuit(call: Call, attempt: Attempt, circuit: Circuit): Refusal | u
 
 function takePermits(call: Call, attempt: Attempt, admission: Admission): number | undefined {
   const nowMs = attempt.startMs;
+  if (typeof call.cost === 'object') call.runtime.commons.checkCostNames(call.label, call.cost);
   const queue = admission.enter(call, nowMs);
   if (!(queue instanceof Queue)) return refuse(call, attempt, queue);
   if (queue.tryTake(call, nowMs)) return grant(call, attempt, queue);

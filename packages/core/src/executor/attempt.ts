@@ -1,11 +1,12 @@
 import type { Pass } from '../circuit/circuit.js';
-import { type Marker, markerOf } from '../classify/markers.js';
+import { type Marker, markerBehind, markerOf } from '../classify/markers.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import type { Permit } from '../limit/permit.js';
 import type { AttemptInfo } from '../observe/observer.js';
 import type { Call } from './call.js';
 import { withChaos } from './chaos.js';
 import { discard } from './discard.js';
+import { nextSerial } from './nesting.js';
 import type { Retry } from './retry.js';
 import { OperationView } from './views.js';
 
@@ -14,6 +15,7 @@ export class Attempt {
   readonly call: Call;
   readonly number: number;
   readonly hedge: boolean;
+  serial = 0;
   /** Absent for the first attempt, and for a hedge. */
   readonly retry: Retry | undefined;
   /** Until it starts, when it asked to. */
@@ -66,6 +68,7 @@ export class Attempt {
   /** Runs the operation. Never throws: what it throws comes back as a rejection. */
   start(): Promise<unknown> {
     const { call } = this;
+    this.serial = nextSerial();
     call.attempts++;
     call.next = call.retry = undefined;
     if (this.hedge) youngest(call.running as Attempt).younger = this;
@@ -82,7 +85,7 @@ export class Attempt {
   /** The operation has thrown, perhaps a marker around its error. */
   fail(thrown: unknown): void {
     const marker = markerOf(thrown);
-    if (!this.abandoned) this.marker = marker;
+    if (!this.abandoned) this.marker = marker ?? markerBehind(thrown);
     this.settle({ ok: false, error: marker === undefined ? thrown : marker.error });
   }
 

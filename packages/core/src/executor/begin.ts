@@ -51,7 +51,9 @@ function waitForProvider(call: Call): number | undefined {
   latch?.waiting.delete(call);
   if (call.ending !== undefined) return undefined;
   if (latch?.holds(nowMs)) {
-    const deadlineMs = call.startMs + call.settings.timeoutMs;
+    const { timeout } = call.runtime.policies.resolve(call.key);
+    const deadlineMs =
+      call.startMs + Math.min(call.settings.timeoutMs, timeout === 'off' ? Infinity : timeout);
     if (nowMs + EPSILON_MS < deadlineMs) {
       latch.waiting.add(call);
       return Math.min(latch.untilMs, deadlineMs);

@@ -1,4 +1,5 @@
 import type { Cost } from '../limit/demand.js';
+import { unknownOption } from '../policy/spelling.js';
 import { parseDuration } from '../time/duration.js';
 import { safeAttributes } from '../timeline/attributes.js';
 import type { Attributes, Timeline } from '../timeline/timeline.js';
@@ -22,6 +23,19 @@ export interface CallSettings {
   readonly discard: ((value: unknown) => unknown) | undefined;
 }
 
+const OPTIONS: Record<keyof CallOptions, true> = {
+  signal: true,
+  timeout: true,
+  idempotent: true,
+  hedge: true,
+  fallback: true,
+  partition: true,
+  cost: true,
+  priority: true,
+  attributes: true,
+  discard: true,
+};
+
 export const VALUE_DEFAULTS = readCallOptions({}, false) as CallSettings;
 export const RESULT_DEFAULTS = readCallOptions({}, true) as CallSettings;
 
@@ -31,6 +45,9 @@ export function readCallOptions(
   wantsResult: boolean,
 ): CallSettings | string {
   if (typeof options !== 'object') return 'its options must be an object';
+  // A misspelt `idempotent` would repeat a charge.
+  const unknown = unknownOption(options, OPTIONS);
+  if (unknown !== undefined) return `a call has ${unknown}`;
   const { signal, timeout, idempotent = true, fallback, partition, cost = 1, priority = 0 } = options;
   const { attributes, discard, hedge = true } = options;
   const timeoutMs = timeout === undefined ? Infinity : readTimeoutMs(timeout);

@@ -61,3 +61,11 @@ export function busiest(starts, periodMs) {
   }
   return most;
 }
+
+/** Makes `count` calls at once. */
+export const launch = (executor, count, operation, options = undefined, key = 'k') =>
+  Promise.all(times(count, () => executor.doResult(key, operation, options)));
+
+/** An answer for `script` that comes after a while. */
+export const after = (ms, answer) => () =>
+  sleep(ms).then(() => (answer instanceof Error ? Promise.reject(answer) : answer));

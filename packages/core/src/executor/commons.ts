@@ -8,8 +8,11 @@ import { LimiterMeter } from '../limit/limiter.js';
 import type { Observers } from '../observe/observers.js';
 import type { Policy } from '../policy/policy.js';
 import type { PolicySet } from '../policy/policy-set.js';
+import { redact } from '../timeline/redact.js';
 import type { ExecutorSettings } from './executor-options.js';
 import { compileRules, type Rules } from './rules.js';
+
+const MOST_STRAY_NAMES = 100;
 
 /** What keys have in common: the named budgets and limits, and the rules of each distinct policy. */
 export class Commons {
@@ -19,6 +22,7 @@ export class Commons {
   limits = new Map<string, Limit>();
   readonly #settings: ExecutorSettings;
   readonly #observers: Observers;
+  readonly #strayNames = new Set<string>();
   readonly #rules = new WeakMap<Policy, Rules>();
 
   constructor(settings: ExecutorSettings, dispatcher: Dispatcher, observers: Observers) {
@@ -54,6 +58,16 @@ export class Commons {
       this.#rules.set(policy, rules);
     }
     return rules;
+  }
+
+  /** Warns of a name that no limit has. It cannot refuse the call, since a reload may have just removed that limit. */
+  checkCostNames(key: string, cost: object): void {
+    for (const name in cost) {
+      if (this.limits.has(name) || this.#strayNames.has(name) || this.#strayNames.size >= MOST_STRAY_NAMES)
+        continue;
+      this.#strayNames.add(name);
+      this.#observers.hooks.emit({ type: 'cost_unmatched', key, name: redact(name).slice(0, 200) });
+    }
   }
 
   createCircuit(key: string): Circuit {

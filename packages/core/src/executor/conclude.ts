@@ -10,6 +10,7 @@ import type { Call } from './call.js';
 import { CHAOS_CODE } from './chaos.js';
 import { tellHedging } from './hedge.js';
 import { record } from './history.js';
+import { heedInnerCall } from './nesting.js';
 import { UNJUDGED } from './outcomes.js';
 import { ClassifierView } from './views.js';
 
@@ -37,7 +38,7 @@ function judge(call: Call, attempt: Attempt, result: Result): Outcome {
     }
     const injected =
       call.rules.chaos !== undefined && !result.ok && field(result.error, 'code') === CHAOS_CODE;
-    return injected ? { ...outcome, reason: 'chaos' } : outcome;
+    return injected ? { ...outcome, reason: 'chaos' } : heedInnerCall(attempt, outcome);
   } catch (error) {
     call.emit({ type: 'classifier_failed', key: call.label, error });
     return UNJUDGED;
@@ -50,7 +51,12 @@ function tellCircuit(call: Call, attempt: Attempt, outcome: Outcome): void {
   if (pass === undefined || circuit === undefined) return;
   const local = outcome === UNJUDGED || (result?.ok === false && isRefusal(result.error));
   if (local || outcome.kind === 'abort' || outcome.throttled) circuit.forget(pass);
-  else circuit.record(pass, outcome.kind === 'retryable' || attempt.abandoned, attempt);
+  else circuit.record(pass, wasFailure(attempt, outcome), attempt);
+}
+
+/** Whether the dependency let the attempt down, even if it is not to be repeated. */
+export function wasFailure(attempt: Attempt, { kind, reason }: Outcome): boolean {
+  return kind === 'retryable' || attempt.abandoned || reason === 'inner_not_repeatable';
 }
 
 /** The limits hear of the outcome before the slot is freed, so that the next in line feels a pause. */

@@ -5,7 +5,7 @@ import type { Classifier } from '../classify/outcome.js';
 import { isLimiter, type Limiter } from '../limit/limiter.js';
 import type { Observer } from '../observe/observer.js';
 import type { PolicyProvider } from '../policy/provider.js';
-import { nearest } from '../policy/spelling.js';
+import { unknownOption } from '../policy/spelling.js';
 import { type Clock, systemClock } from '../time/clock.js';
 import type { ExecutorOptions } from './types.js';
 
@@ -54,11 +54,8 @@ const OPTIONS: Record<keyof ExecutorOptions, true> = {
 /** @throws {TypeError} naming the option that is wrong. */
 export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings {
   expect(isRecord(options), 'its options', 'an object');
-  for (const name of Object.keys(options)) {
-    if (Object.hasOwn(OPTIONS, name)) continue;
-    const meant = nearest(name, Object.keys(OPTIONS));
-    throw new TypeError(`createExecutor has no option "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`);
-  }
+  const unknown = unknownOption(options, OPTIONS);
+  if (unknown !== undefined) throw new TypeError(`createExecutor has ${unknown}.`);
   const {
     provider,
     classifiers = {},

@@ -74,9 +74,11 @@ async function close(runtime: Runtime): Promise<void> {
     if (alarm instanceof Call && alarm.running === undefined) alarm.interrupt(CLOSED);
   }
   runtime.policies.close();
-  await new Promise<void>((resolve) => {
-    runtime.onDrained = resolve;
-    if (runtime.inFlight === 0) resolve();
-  });
+  // A call that has just ended may go on to its fallback.
+  while (runtime.inFlight > 0) {
+    await new Promise<void>((resolve) => {
+      runtime.onDrained = resolve;
+    });
+  }
   runtime.observers.detachAll();
 }

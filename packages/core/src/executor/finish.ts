@@ -5,13 +5,15 @@ import { isRefusal, LeewayError } from '../error/leeway-error.js';
 import { printable } from '../timeline/redact.js';
 import type { Timeline } from '../timeline/timeline.js';
 import { attachTimeline } from '../timeline/timeline-of.js';
-import { unwatchAbort } from './abort-watch.js';
+import { unwatchAbort, watchAbort } from './abort-watch.js';
 import { type Attempt, discardResult } from './attempt.js';
 import type { Call } from './call.js';
 import type { CallSettings } from './call-options.js';
+import { wasFailure } from './conclude.js';
 import { handOver } from './discard.js';
-import { ABORTED, type Ending, FINAL, SUCCEEDED } from './ending.js';
+import { ABORTED, type Ending, FINAL, NOT_REPEATABLE, SUCCEEDED } from './ending.js';
 import { buildTimeline } from './history.js';
+import { warnOuterCall } from './nesting.js';
 
 /** Returns or throws what `doValue` or `doResult` settles with. */
 export function finish(call: Call): unknown {
@@ -33,6 +35,8 @@ function report(call: Call): unknown {
   if (ending.reason !== 'aborted' && (!result.ok || isResponse(result.value))) {
     attachTimeline(result.ok ? result.value : result.error, timeline);
   }
+  if (call.last?.result === result && ending !== SUCCEEDED)
+    warnOuterCall(call.last, ending === NOT_REPEATABLE, call.history.tookEffect);
   call.watch?.hooks.notify('onCall', timeline, call.watch.call);
   return fallback === undefined
     ? deliver(call, result, timeline)
@@ -47,7 +51,7 @@ function release(call: Call): void {
   if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
   if (plan !== undefined && --plan.state.inFlight === 0)
     runtime.keys.table.released(plan.state, runtime.clock);
-  if (--runtime.inFlight === 0) runtime.onDrained?.();
+  runtime.leave();
 }
 
 function resultOf(call: Call, ending: Ending): Result {
@@ -79,7 +83,7 @@ function wasUnavailable(call: Call, ending: Ending, result: Result): boolean {
   const { reason } = ending;
   if (reason !== 'non_retryable')
     return reason !== 'success' && reason !== 'aborted' && reason !== 'invalid_call';
-  if (call.last?.abandoned) return true;
+  if (call.last?.outcome !== undefined && wasFailure(call.last, call.last.outcome)) return true;
   return ending === FINAL && !result.ok && isRefusal(result.error) && result.error.code !== 'invalid_call';
 }
 
@@ -97,14 +101,29 @@ async function fallBack(
 ): Promise<unknown> {
   const given = original.ok ? original.value : original.error;
   let result: Result;
+  const { runtime, settings } = call;
+  runtime.inFlight++;
   try {
-    result = { ok: true, value: await fallback(given, timeline) };
+    result = { ok: true, value: await unlessAborted(fallback(given, timeline), settings.signal) };
   } catch (error) {
-    attachTimeline(error, timeline);
+    if (!settings.signal?.aborted) attachTimeline(error, timeline);
     result = { ok: false, error };
   }
+  runtime.leave();
   // What a fallback throws may well wrap the original, so only a different value proves that it is unwanted.
   const replaced = result.ok ? result.value !== given : original.ok && result.error !== given;
   if (replaced && call.last !== undefined) discardResult(call.last);
   return deliver(call, result, timeline);
+}
+
+function unlessAborted(pending: unknown, signal: AbortSignal | undefined): unknown {
+  if (signal === undefined) return pending;
+  return new Promise((resolve, reject) => {
+    const target = { abort: () => reject(signal.reason) };
+    watchAbort(signal, target);
+    if (signal.aborted) target.abort();
+    Promise.resolve(pending)
+      .finally(() => unwatchAbort(signal, target))
+      .then(resolve, reject);
+  });
 }

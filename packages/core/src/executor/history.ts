@@ -12,6 +12,8 @@ import type { Race } from './hedge.js';
 export class History {
   callId: string | undefined;
   race: Race | undefined;
+  /** Whether any attempt may have had an effect. */
+  tookEffect = false;
   attempts: AttemptRecord[] | undefined;
   events: TimelineEvent[] | undefined;
   eventCount = 0;
@@ -34,7 +36,8 @@ export function record(attempt: Attempt): void {
   attempt.recorded = true;
   const { call, view } = attempt;
   const result = attempt.result as Result;
-  const { kind, reason } = attempt.outcome as Outcome;
+  const { kind, reason, unprocessed, throttled } = attempt.outcome as Outcome;
+  if (!unprocessed && !throttled) call.history.tookEffect = true;
   const entry: Draft<AttemptRecord> = {
     attempt: attempt.number,
     hedge: attempt.hedge,

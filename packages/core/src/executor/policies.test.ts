@@ -101,6 +101,13 @@ describe('before the first document', () => {
     ]);
   });
 
+  test('a timeout in code still holds', async () => {
+    const { timeline } = await settle(
+      executorWith({ timeout: '1s' }, { provider: manualProvider() }).doResult('k', script(1)),
+    );
+    expect(timeline).toMatchObject({ stop: 'timeout', durationMs: 1000 });
+  });
+
   test('a key whose limit is not defined yet is refused rather than run without it', async () => {
     const executor = executorWith(
       {},
@@ -175,6 +182,12 @@ describe('bad input', () => {
     expect(error.message).toContain(`${name} must be`);
   });
 
+  test('a misspelt call option is refused', async () => {
+    await expect(executorWith().doValue('k', script(1), { idempotant: false })).rejects.toThrow(
+      /did you mean "idempotent"/,
+    );
+  });
+
   test('a promise in place of an operation is refused', async () => {
     await expect(executorWith().doValue('k', Promise.resolve(1))).rejects.toThrow(/must be a function/);
   });
@@ -185,7 +198,7 @@ describe('bad input', () => {
     [{ maxKeys: 0 }, /maxKeys/],
     [{ classifiers: { a: 1 } }, /classifiers\.a/],
     [{ onUnknownKey: 'refuse' }, /'deny'/],
-    [{ observer: [] }, /Did you mean "observers"/],
+    [{ observer: [] }, /did you mean "observers"/],
   ])('the executor options %j are refused', (options, message) => {
     expect(() => createExecutor(options)).toThrow(message);
   });

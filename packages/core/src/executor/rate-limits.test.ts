@@ -4,6 +4,7 @@ import {
   busiest,
   elapsed,
   executorWith,
+  launch,
   script,
   settle,
   sleep,
@@ -14,8 +15,6 @@ import {
 
 useVirtualTime();
 const down = new Error('down');
-const launch = (executor, count, operation, options = undefined, key = 'k') =>
-  Promise.all(times(count, () => executor.doResult(key, operation, options)));
 
 describe('algorithms', () => {
   test('no second of a sliding window holds more than its count', async () => {
@@ -126,6 +125,12 @@ describe('the queue', () => {
     const operation = script(1);
     await settle(launch(executor, 6, operation, { cost: { tokens: 250 } }));
     expect(operation.starts).toEqual([0, 0, 0, 1000, 60_000, 60_000]);
+  });
+
+  test('a cost for a name that no limit has is reported once', async () => {
+    const executor = executorWith({ rateLimit: 'tokens' }, { limits: { tokens: '1000/min' } });
+    await launch(executor, 3, script(1), { cost: { token: 900 } });
+    expect(executor.events).toEqual([{ type: 'cost_unmatched', key: 'k', name: 'token' }]);
   });
 
   test('a cost that can never fit is refused at once, naming both numbers', async () => {
@@ -297,6 +302,26 @@ describe('throttling', () => {
     expect((await settle(launch(executor, 3, script(1)))).map(({ ok }) => ok)).toEqual([true, true, true]);
   });
 
+  test("a probe that fails on the operation's own bug does not end a pause", async () => {
+    const executor = executorWith({ rateLimit: '10/s' });
+    await executor.doResult('k', script(throttled(3600)));
+    await advance(60_000);
+    await executor.doResult('k', script(new TypeError('bug')));
+    expect((await executor.doResult('k', script(1))).error.code).toBe('rate_limited');
+  });
+
+  test('a call does not wait out a pause above its maxRetryAfter behind more patient ones', async () => {
+    const executor = executorWith(
+      { rateLimit: 'api' },
+      { limits: { api: '10/s' }, policies: { hasty: { maxRetryAfter: '1s' } } },
+    );
+    executor.doResult('k', script(throttled(30), 1));
+    await advance(0);
+    launch(executor, 2, script(1));
+    await advance(1500);
+    expect((await executor.doResult('hasty', script(1))).error.retryAfterMs).toBe(28_500);
+  });
+
   test('an answer that was already on its way neither ends nor shortens a pause', async () => {
     const executor = executorWith({ rateLimit: '10/s', maxAttempts: 1 });
     const late = [() => sleep(50), () => sleep(60).then(() => Promise.reject(throttled(1))), throttled(30)];
@@ -326,6 +351,7 @@ describe('reloads', () => {
     ['a window becoming a bucket', '2/min', { rate: '2/min', burst: 50 }],
     ['a bucket becoming a window', { rate: '2/min', burst: 2 }, '2/min'],
     ['a sliding window becoming fixed', '2/min', { rate: '2/min', algorithm: 'fixed-window' }],
+    ['a limit being partitioned', '2/min', { rate: '2/min', partitioned: true }],
     ['partitions being merged', { rate: '2/min', partitioned: true }, '2/min'],
   ])('%s mints nothing', async (_, before, after) => {
     const executor = executorWith({ maxWait: 0 });
@@ -333,6 +359,14 @@ describe('reloads', () => {
     await launch(executor, 2, script(1), { partition: 'a' });
     executor.update({ defaults: { rateLimit: after } });
     expect((await executor.doResult('k', script(1), { partition: 'a' })).timeline.stop).toBe('rate_limited');
+  });
+
+  test.each([true, false])('setting partitioned to %s keeps a pause', async (partitioned) => {
+    const executor = executorWith();
+    executor.update({ defaults: { rateLimit: { rate: '10/s', partitioned: !partitioned } } });
+    await executor.doResult('k', script(throttled(3600)), { partition: 'a' });
+    executor.update({ defaults: { rateLimit: { rate: '10/s', partitioned } } });
+    expect((await executor.doResult('k', script(1), { partition: 'a' })).error.retryAfterMs).toBe(3_600_000);
   });
 
   test('removing a limit lets its waiters go, in order', async () => {

@@ -248,6 +248,19 @@ describe('fallback', () => {
     expect(fallback).not.toHaveBeenCalled();
   });
 
+  test('that hangs is ended by an abort, and close waits for it until then', async () => {
+    const executor = executorWith({ maxAttempts: 1 });
+    const controller = new AbortController();
+    const pending = executor.doResult('k', script(down), { fallback: never, signal: controller.signal });
+    const closed = vi.fn();
+    executor.close().then(closed);
+    await advance(100);
+    expect(closed).not.toHaveBeenCalled();
+    controller.abort('left');
+    expect((await settle(pending)).error).toBe('left');
+    expect(closed).toHaveBeenCalled();
+  });
+
   test('that throws gives the caller its error, and doResult still resolves', async () => {
     const worse = new Error('worse');
     const pending = executorWith().doResult('k', script(down), { fallback: () => Promise.reject(worse) });

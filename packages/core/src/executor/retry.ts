@@ -55,7 +55,8 @@ export function planRetry(call: Call): number | undefined {
   }
   call.retry = next;
   call.stage = 'admission';
-  failed.permit?.free();
+  // A value that is to be retried has no stream to hold a slot for. An abandoned operation is still running.
+  if (!failed.abandoned) failed.permit?.free();
   setAside(call, result);
   const { watch } = call;
   const { delayMs } = next;

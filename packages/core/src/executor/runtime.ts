@@ -33,4 +33,9 @@ export class Runtime {
     this.keys = new Keys(settings.maxKeys, this.policies, this.commons, this.observers);
     this.keys.configure(this.clock.now());
   }
+
+  /** A call has ended, or its fallback has. */
+  leave(): void {
+    if (--this.inFlight === 0) this.onDrained?.();
+  }
 }

@@ -98,6 +98,14 @@ describe('timeouts', () => {
     expect((await pending).timeline.stop).toBe('timeout');
   });
 
+  test('swapping timers does not move time on', async () => {
+    const executor = executorWith({ rateLimit: '1/min', maxWait: 0 });
+    await executor.doValue('k', script(1));
+    vi.useRealTimers();
+    const { error } = await executor.doResult('k', script(1));
+    expect(error.retryAfterMs).toBeGreaterThan(59_900);
+  });
+
   test('fake timers drive an executor that was made and used before they were installed', async () => {
     vi.useRealTimers();
     const executor = executorWith({ backoff: { delay: '1h' }, attemptTimeout: '1s', rateLimit: '100/s' });

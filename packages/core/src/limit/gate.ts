@@ -9,6 +9,7 @@ import type { Limit } from './limit.js';
 import { EPSILON, type Meter, type Timing, UNLIMITED } from './meter.js';
 import type { Pace } from './pace.js';
 import { Pause } from './pause.js';
+import { carryOver } from './rate-meter.js';
 
 /** The live state of one limit, or of one partition of it: its meter, whatever else slows it, and who waits. */
 export class Gate implements Alarm, Evictable {
@@ -100,9 +101,7 @@ export class Gate implements Alarm, Evictable {
       this.#pause ??= new Pause();
       return this.#pause.extend(outcome.retryAfterMs, timing.startMs, timing.endedMs());
     }
-    if (outcome.kind === 'success' || outcome.kind === 'non_retryable') {
-      this.#pause?.relent(timing.startMs, timing.endedMs());
-    }
+    if (this.#pause !== undefined && wasServed(outcome)) this.#pause.relent(timing.startMs, timing.endedMs());
     return false;
   }
 
@@ -111,9 +110,17 @@ export class Gate implements Alarm, Evictable {
     return this.#pause?.remainingMs(nowMs) ?? 0;
   }
 
-  /** Whether the server's pause is longer than `demand` may wait. */
+  /** Whether the server's pause is longer than `demand` may wait. It can still go as a probe, but only at once. */
   pauseRefuses(demand: Demand, nowMs: number): boolean {
-    return this.#pause?.refuses(demand.maxRetryAfterMs, nowMs) ?? false;
+    return this.pausedMs(nowMs) > demand.maxRetryAfterMs + EPSILON_MS;
+  }
+
+  /** Takes on what another gate of the limit has counted, and its pause. */
+  inherit(from: Gate, nowMs: number): void {
+    carryOver(from.meter, this.meter, nowMs);
+    if (from.pausedMs(nowMs) === 0) return;
+    this.#pause ??= new Pause();
+    this.#pause.extend(from.pausedMs(nowMs), -Infinity, nowMs);
   }
 
   /** Whether dropping this gate would forget nothing. */
@@ -141,4 +148,9 @@ export class Gate implements Alarm, Evictable {
     if (this.#pause?.isOver(this.limit.rate?.perMs ?? 0, nowMs)) this.#pause = undefined;
     return this.#pause;
   }
+}
+
+/** A final outcome may be the operation's own bug, which says nothing of the server. */
+function wasServed({ kind, reason }: Outcome): boolean {
+  return kind === 'success' || (kind === 'non_retryable' && /^(http_|grpc_)/.test(reason));
 }

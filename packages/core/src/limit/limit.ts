@@ -5,7 +5,7 @@ import type { Dispatcher } from './dispatcher.js';
 import { Gate } from './gate.js';
 import { LimiterMeter } from './limiter.js';
 import { Pace } from './pace.js';
-import { carryOver, configureRateMeter } from './rate-meter.js';
+import { configureRateMeter } from './rate-meter.js';
 import { Slots } from './slots.js';
 
 export const MAX_PARTITIONS = 100_000;
@@ -52,6 +52,8 @@ export class Limit {
   #settings: LimitSettings | undefined;
   readonly #whole = new Gate(this, undefined);
   #partitions: BoundedMap<Gate> | undefined;
+  /** Nobody knows whose calls were counted before a limit became partitioned, so until then they are everyone's. */
+  #inheritUntilMs = -Infinity;
 
   constructor(settings: LimitSettings, dispatcher: Dispatcher) {
     this.kind = kindOf(settings);
@@ -73,6 +75,9 @@ export class Limit {
     this.#settings = settings;
     if (!(settings instanceof LimiterMeter)) {
       this.rate = 'rate' in settings ? settings.rate : undefined;
+      if (settings.partitioned && !this.partitioned && this.kind === 'rate' && !this.#whole.isBlank(nowMs)) {
+        this.#inheritUntilMs = nowMs + Math.max(this.rate?.perMs ?? 0, this.#whole.pausedMs(nowMs));
+      }
       this.partitioned = settings.partitioned;
       this.adaptive = settings.adaptive;
       this.dryRun = settings.dryRun;
@@ -81,7 +86,7 @@ export class Limit {
     if (this.partitioned) return;
     // Slots go back to the gate that they came from, so only rates are merged.
     for (const gate of (this.kind === 'rate' && this.#partitions?.entries.values()) || []) {
-      carryOver(gate.meter, this.#whole.meter, nowMs);
+      this.#whole.inherit(gate, nowMs);
     }
     this.#partitions = undefined;
   }
@@ -143,6 +148,7 @@ export class Limit {
     if (!partitions.makeRoom(nowMs)) return undefined;
     gate = new Gate(this, partition);
     this.#equip(gate, nowMs);
+    if (nowMs < this.#inheritUntilMs) gate.inherit(this.#whole, nowMs);
     partitions.entries.set(partition, gate);
     return gate;
   }

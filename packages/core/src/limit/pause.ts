@@ -23,7 +23,7 @@ export class Pause {
   }
 
   /** Whether a call that waits at most `maxRetryAfterMs` is to be refused. */
-  refuses(maxRetryAfterMs: number, nowMs: number): boolean {
+  #refuses(maxRetryAfterMs: number, nowMs: number): boolean {
     const probeDue = nowMs - this.#contactMs + EPSILON_MS >= Math.max(maxRetryAfterMs, SHORTEST_GAP_MS);
     return this.remainingMs(nowMs) > maxRetryAfterMs + EPSILON_MS && !probeDue;
   }
@@ -31,7 +31,7 @@ export class Pause {
   waitMs(maxRetryAfterMs: number, nowMs: number): number {
     const remainingMs = this.remainingMs(nowMs);
     if (remainingMs > maxRetryAfterMs + EPSILON_MS)
-      return this.refuses(maxRetryAfterMs, nowMs) ? remainingMs : 0;
+      return this.#refuses(maxRetryAfterMs, nowMs) ? remainingMs : 0;
     return this.#pace.waitMs(nowMs);
   }
 

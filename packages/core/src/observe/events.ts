@@ -24,6 +24,8 @@ export type ExecutorEvent =
       readonly to: CircuitState;
       readonly dryRun?: true;
     }
+  /** A call's `cost` has a name that no limit has. Reported once for each name. */
+  | { readonly type: 'cost_unmatched'; readonly key: string; readonly name: string }
   /** More keys were used than `maxKeys` allows to have live state. Reported once. */
   | { readonly type: 'max_keys_reached'; readonly maxKeys: number }
   | { readonly type: 'observer_failed'; readonly hook: string; readonly error: unknown }

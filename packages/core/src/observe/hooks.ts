@@ -20,6 +20,7 @@ const WARNINGS: ReadonlySet<ExecutorEvent['type']> = new Set([
   'policy_rejected',
   'provider_failed',
   'max_keys_reached',
+  'cost_unmatched',
 ]);
 
 /** A fixed list of observers, called so that nothing they do can reach a call. */

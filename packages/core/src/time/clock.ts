@@ -31,9 +31,11 @@ let sourceDate = Date;
 
 function now(): number {
   if (sourceTimer !== setTimeout || sourceDate !== Date) {
+    const swapped = source !== performance;
     source = performance;
     sourceTimer = setTimeout;
     sourceDate = Date;
+    if (swapped) time.offsetMs = Math.ceil(time.latestMs - source.now());
   }
   let ms = source.now() + time.offsetMs;
   if (ms < time.latestMs) {

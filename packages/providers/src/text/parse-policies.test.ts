@@ -208,3 +208,8 @@ describe('bad text', () => {
     );
   });
 });
+
+it('a file with nothing but empty sections is refused, as one that was cut off', () => {
+  expect(() => parsePolicies('policies:\n')).toThrow(/only empty sections/);
+  expect(parsePolicies('policies: {}\n')).toEqual({ policies: {} });
+});

@@ -51,6 +51,14 @@ export function readPolicies(input: string | Uint8Array, file: string | undefine
     const root = parseMapping(blankJsonComments(text));
     const rootOffset = root.range[0];
     const raw = toDocument(root);
+    const sections = Object.values(raw.document);
+    if (sections.length > 0 && sections.every((section) => section === null)) {
+      throw new Unreadable({
+        message:
+          'has only empty sections, like a file that was cut off: write `policies: {}` for no policies',
+        offset: rootOffset,
+      });
+    }
     return withSource(raw.document, {
       file,
       problems: raw.faults.map(problemOf),

@@ -1,0 +1,172 @@
+import { expect, test, vi } from 'vitest';
+import {
+  advance,
+  after,
+  executorWith,
+  httpError,
+  never,
+  script,
+  settle,
+  throttled,
+  useVirtualTime,
+} from './calls.test-kit.js';
+
+useVirtualTime();
+const down = httpError(503);
+const hedged = (more = {}) => executorWith({ hedge: { after: 50 }, backoff: { delay: 1000 }, ...more });
+const run = (executor, operation, options = {}) => settle(executor.doResult('k', operation, options));
+const summary = ({ attempts }) =>
+  attempts.map(({ hedge, startMs, outcome }) => [hedge, startMs, outcome.reason]);
+
+test('the first success wins, and only the loser is aborted and discarded', async () => {
+  const signals = [];
+  const discard = vi.fn();
+  const answers = script(after(1000, 'slow'), after(10, 'quick'));
+  const { value, timeline } = await run(
+    hedged(),
+    (context) => signals.push(context.signal) && answers(context),
+    { discard },
+  );
+  expect([value, timeline.durationMs, signals.map(({ aborted }) => aborted)]).toEqual([
+    'quick',
+    60,
+    [true, false],
+  ]);
+  expect(summary(timeline)).toEqual([
+    [false, 0, 'hedge_lost'],
+    [true, 50, 'success'],
+  ]);
+  expect(discard).toHaveBeenCalledExactlyOnceWith('slow');
+});
+
+test('of two that succeed together, one is returned and the other discarded', async () => {
+  const together = after(100, 0)();
+  const discard = vi.fn();
+  const { value } = await run(hedged(), ({ attempt }) => together.then(() => attempt), { discard });
+  expect([value, discard.mock.calls]).toEqual([1, [[2]]]);
+});
+
+test('a quick attempt is not hedged, and leaves no timer', async () => {
+  const operation = script(1);
+  await hedged().doValue('k', operation);
+  expect([operation.starts, vi.getTimerCount()]).toEqual([[0], 0]);
+});
+
+test('hedges come one delay apart, at most max in a call, beside all of maxAttempts', async () => {
+  const operation = script(after(500, down));
+  const { timeline } = await run(hedged({ hedge: { after: 50, max: 2 } }), operation);
+  expect([operation.starts, timeline.stop]).toEqual([[0, 50, 100, 1600, 3100], 'attempts_exhausted']);
+});
+
+test.each([{ idempotent: false }, { hedge: false }])('a call with %j is never hedged', async (options) => {
+  expect((await run(hedged(), script(after(500, 1)), options)).timeline.attempts).toHaveLength(1);
+});
+
+test.each([
+  ['budget_denied', { budget: { capacity: 0 } }],
+  ['rate_limited', { rateLimit: '1/s' }],
+  ['concurrency_limited', { concurrency: 1 }],
+  ['timeout', { retryFor: 20 }],
+])('a hedge refused with %s is skipped and recorded, and costs nothing', async (reason, policy) => {
+  const executor = hedged({ rateLimit: '2/s', ...policy });
+  const { value, timeline } = await run(executor, script(after(200, 'done')));
+  expect([value, timeline.attempts.length]).toEqual(['done', 1]);
+  expect(timeline.events.at(-1)).toMatchObject({ type: 'hedge_skipped', reason, atMs: 50 });
+  expect(executor.snapshot().limits[0].available).toBe(reason === 'rate_limited' ? 0 : 1);
+});
+
+test('none starts while the circuit is half-open, and a lost one counts for nothing', async () => {
+  const executor = hedged({ maxAttempts: 1, circuit: { consecutiveFailures: 1, cooldown: '1s', probes: 2 } });
+  await run(executor, script(never, 1));
+  expect(executor.circuit('k').state).toBe('closed');
+  await run(executor, script(down));
+  await advance(1000);
+  expect((await run(executor, script(after(200, 1)))).timeline.events).toMatchObject([
+    { reason: 'circuit_open' },
+  ]);
+});
+
+test('a hedge never gets its token back', async () => {
+  const executor = hedged({ budget: { ratio: 0, minPerSecond: 0 } });
+  await run(executor, script(never, 1));
+  expect(executor.snapshot().budgets[0].tokens).toBe(99);
+});
+
+const [conflict, declined] = [httpError(409), httpError(402)];
+
+test.each([
+  [
+    'a failed original leaves the hedge running',
+    [after(60, down), after(100, 'hedge')],
+    { value: 'hedge' },
+    150,
+  ],
+  [
+    "a hedge's final answer waits for the original",
+    [after(200, 'original'), conflict],
+    { value: 'original' },
+    200,
+  ],
+  [
+    "the original's final answer outranks the hedge's",
+    [after(200, declined), conflict],
+    { error: declined },
+    200,
+  ],
+  [
+    "a hedge's final answer stands if the original fails",
+    [after(200, down), declined],
+    { error: declined },
+    200,
+  ],
+  ["the original's final answer ends the race", [after(60, declined), never], { error: declined }, 60],
+  [
+    "a hedge's Retry-After binds the retry",
+    [after(200, down), throttled(5), 'retry'],
+    { value: 'retry' },
+    5050,
+  ],
+])('%s', async (_, answers, result, durationMs) => {
+  expect(await run(hedged(), script(...answers))).toMatchObject({ ...result, timeline: { durationMs } });
+});
+
+test('an abort and a deadline each end every attempt', async () => {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort('left'), 80);
+  const aborted = await run(hedged(), never, { signal: controller.signal });
+  expect([aborted.error, summary(aborted.timeline)]).toEqual([
+    'left',
+    [
+      [false, 0, 'aborted'],
+      [true, 50, 'aborted'],
+    ],
+  ]);
+  const late = await run(hedged(), never, { timeout: 80 });
+  expect([late.error.code, summary(late.timeline)]).toEqual([
+    'timeout',
+    [
+      [false, 0, 'timeout'],
+      [true, 50, 'timeout'],
+    ],
+  ]);
+});
+
+test('each attempt has its own attemptTimeout', async () => {
+  expect((await run(hedged({ attemptTimeout: 100 }), script(never, after(90, 'hedge')))).value).toBe('hedge');
+});
+
+test('a percentile waits for samples, follows recent latency, and survives a reload', async () => {
+  const executor = hedged({ hedge: { after: 'p95' }, budget: 'unlimited' });
+  const delayMs = () => executor.snapshot().keys[0].hedgeAfterMs;
+  const calls = (count, latencyMs) =>
+    settle(
+      Promise.all(Array.from({ length: count }, (_, i) => executor.doValue('k', after(latencyMs(i), 1)))),
+    );
+  await calls(19, () => 10);
+  expect(delayMs()).toBeUndefined();
+  await calls(1000, (i) => 1 + (i % 100));
+  executor.update({});
+  expect(delayMs()).toBe(96);
+  await calls(1000, () => 300);
+  expect(delayMs()).toBe(301);
+});
