@@ -3,6 +3,7 @@ import type { Rate } from '../policy/policy.js';
 import {
   bucketWaitMs,
   explainsRefusal,
+  fitsInFullBucket,
   isBrimming,
   sparePermits,
   windowWaitMs,
@@ -45,6 +46,7 @@ export class AdaptiveRate {
       return Math.max(this.#strict ? pacedMs : 0, windowWaitMs(ledger, this.#traffic, cost, nowMs));
     }
     if (this.#strict || pacedMs === 0) return pacedMs;
+    if (ledger.isSizeStated && fitsInFullBucket(ledger, this.#traffic, cost)) return 0;
     return Math.min(pacedMs, bucketWaitMs(ledger, this.#traffic, cost, nowMs));
   }
 
@@ -179,6 +181,7 @@ export class AdaptiveRate {
     const ledger = this.#ledger;
     if (this.#pace !== undefined || ledger === undefined || ledger.isWindow) return;
     const { meanCost } = this.#traffic;
+    if (fitsInFullBucket(ledger, this.#traffic, meanCost)) return;
     if (bucketWaitMs(ledger, this.#traffic, meanCost, nowMs) === 0) return;
     this.#beginPace(meanCost / 1000, nowMs);
   }

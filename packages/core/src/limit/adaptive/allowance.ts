@@ -20,6 +20,12 @@ export function isBrimming({ remaining, size, price, isSizeStated }: Ledger, spa
   return remaining >= Math.max(price, size - Math.max(price, Math.min(size / 5, size / 20 + 2 * price)));
 }
 
+/** Whether a bucket is all but full, so that past starts have been made good, and `cost` fits beside those in flight. */
+export function fitsInFullBucket(ledger: Ledger, traffic: Traffic, cost: number): boolean {
+  const full = ledger.remaining >= 0.9 * ledger.size - ledger.price;
+  return full && traffic.inFlight + cost <= sparePermits(ledger, traffic);
+}
+
 /** How long until recent starts have faded enough for `cost` to fit in what a bucket can spare. */
 export function bucketWaitMs(ledger: Ledger, traffic: Traffic, cost: number, nowMs: number): number {
   const spare = sparePermits(ledger, traffic);
@@ -31,15 +37,22 @@ export function bucketWaitMs(ledger: Ledger, traffic: Traffic, cost: number, now
   return Math.min(atSpareRateMs, traffic.horizonMs * Math.log(recent / (spare - cost)));
 }
 
+/** What to leave in a shared window for attempts that no report shows yet: one for each client, or more if it is large. */
+function windowReserve({ stride, price, size }: Ledger): number {
+  const others = stride - price;
+  const least = others < price / 4 ? 0 : Math.max(2 * price, Math.floor(stride));
+  return Math.floor(Math.min(Math.max(least, Math.min(4 * others, size / 100)), size / 5));
+}
+
 /** How long until `cost` fits in a window, beside what is in flight from here and from other clients. */
 export function windowWaitMs(ledger: Ledger, traffic: Traffic, cost: number, nowMs: number): number {
   const { inFlight, meanCost, latencyMs } = traffic;
   const { stride, price } = ledger;
   const untilResetMs = ledger.untilResetMs(nowMs);
   const open = untilResetMs > 0;
-  // Other clients have attempts in flight that no report shows yet.
-  const reserve = Math.min(Math.round(3 * (stride - price)), Math.floor(ledger.size / 10));
-  const left = open ? ledger.remaining - reserve : Math.max(ledger.remaining, ledger.opening / 2);
+  const left = open
+    ? ledger.remaining - windowReserve(ledger)
+    : Math.max(ledger.remaining, ledger.opening / 2);
   const wanted = (price === 1 && cost <= meanCost ? 1 : cost / meanCost) * price;
   const flying = inFlight / meanCost;
   if (open && wanted + flying * price > left + 1e-9) return untilResetMs;

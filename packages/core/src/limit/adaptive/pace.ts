@@ -113,8 +113,10 @@ export class Pace {
 
   /** Moves to `perMs`, and grows slowly from there. */
   set(perMs: number, nowMs: number): void {
-    this.#cut(perMs, perMs, this.#cutMs);
-    this.#cutMs = nowMs;
+    const paidMs = this.#paidMs;
+    this.#cut(perMs, perMs, nowMs);
+    // Nothing was refused, so the time since the last start still counts towards the next.
+    this.#paidMs = paidMs;
   }
 
   #cut(perMs: number, targetPerMs: number, nowMs: number): void {
