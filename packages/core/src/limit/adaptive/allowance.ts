@@ -37,10 +37,11 @@ export function bucketWaitMs(ledger: Ledger, traffic: Traffic, cost: number, now
   return Math.min(atSpareRateMs, traffic.horizonMs * Math.log(recent / (spare - cost)));
 }
 
-/** What to leave in a shared window for attempts that no report shows yet: one for each client, or more if it is large. */
+/** What to leave in a shared window for other clients' attempts that no report shows yet. */
 function windowReserve({ stride, price, size }: Ledger): number {
   const others = stride - price;
-  const least = others < price / 4 ? 0 : Math.max(2 * price, Math.floor(stride));
+  const least = others < price / 4 ? 0 : 2 * Math.max(price, others);
+  // A large window can afford a wider margin.
   return Math.floor(Math.min(Math.max(least, Math.min(4 * others, size / 100)), size / 5));
 }
 
