@@ -19,11 +19,10 @@ const JUST_BELOW = 1e-9;
 const BUCKETS = 10;
 
 export function isBreakerSource(value: unknown): value is BreakerSource {
+  // A class is a function too, but calling it makes nothing.
+  if (typeof value === 'function') return value.prototype?.failure === undefined;
   const candidate = value as Partial<IBreaker> | null | undefined;
-  return (
-    typeof value === 'function' ||
-    (typeof candidate?.success === 'function' && typeof candidate.failure === 'function')
-  );
+  return typeof candidate?.success === 'function' && typeof candidate.failure === 'function';
 }
 
 /** What a rule counts. Rules that count the same can hand their state over. */

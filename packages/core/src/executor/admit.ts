@@ -47,7 +47,10 @@ export function afterWait(call: Call, attempt: Attempt): void {
   const { circuit } = (call.plan as Plan).state;
   const rehearsed = circuit?.dryRun && attempt.pass === undefined;
   const refusal =
-    call.ending === undefined && !rehearsed ? circuit && askCircuit(call, attempt, circuit) : undefined;
+    call.ending === undefined
+      ? ((circuit && !rehearsed ? askCircuit(call, attempt, circuit) : undefined) ??
+        shed(call, attempt, verdict))
+      : undefined;
   if (refusal !== undefined) refuse(call, attempt, refusal);
   if (call.ending === undefined) grant(call, attempt, verdict);
   else verdict.refund(call, nowMs);
@@ -98,6 +101,17 @@ function askCircuit(call: Call, attempt: Attempt, circuit: Circuit): Refusal | u
   if (!circuit.dryRun) return { reason: 'circuit_open', why, ...hint };
   call.note({ type: 'would_refuse', reason: 'circuit_open', ...hint }, nowMs);
   return undefined;
+}
+
+function shed(
+  call: Call,
+  { queuedMs = 0, startMs }: Attempt,
+  { admission, gates }: Queue,
+): Refusal | undefined {
+  const gate = gates.find(({ limit }) => limit.holdsSlots) ?? gates[0];
+  if (gate === undefined || !admission.congestion.sheds(queuedMs, call.deadlineMs - call.startMs, startMs))
+    return undefined;
+  return { ...waitTooLong(gate, 0), detail: 'too_little_time' };
 }
 
 function takePermits(call: Call, attempt: Attempt, admission: Admission): number | undefined {

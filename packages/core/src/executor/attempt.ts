@@ -73,7 +73,7 @@ export class Attempt {
     call.next = call.retry = undefined;
     if (this.hedge) youngest(call.running as Attempt).younger = this;
     else call.running = this;
-    if (call.last !== undefined) discardResult(call.last);
+    if (call.last !== undefined && !this.hedge) discardResult(call.last);
     return call.watch === undefined ? run(this) : runWatched(this, call.watch);
   }
 
@@ -111,8 +111,9 @@ export class Attempt {
 
 /** Frees the result of an attempt that is over, and whatever it still holds. */
 export function discardResult(attempt: Attempt): void {
-  if (attempt.abandoned || attempt.discarded) return;
+  if (attempt.discarded) return;
   attempt.discarded = true;
+  if (attempt.abandoned) return;
   discard(attempt.call, attempt.result as Result);
   attempt.permit?.free();
 }

@@ -57,6 +57,16 @@ describe('tripping', () => {
     expect(await play(executor, 'f')).toBe('open');
   });
 
+  test("a hurried caller's timeout, and the operation's own bug, count for nothing", async () => {
+    const executor = circuitOf({ consecutiveFailures: 2 }, { timeout: '1s' });
+    await play(executor, 'f');
+    await settle(executor.doResult('k', never, { timeout: 1 }));
+    await executor.doResult('k', script(new TypeError('bug')));
+    expect(stateOf(executor)).toBe('closed');
+    await settle(executor.doResult('k', never));
+    expect(stateOf(executor)).toBe('open');
+  });
+
   test('a slow success is returned, and counts as a failure', async () => {
     const executor = circuitOf({ consecutiveFailures: 1, slowCall: '1s' });
     await settle(executor.doValue('k', after(1000, 1)));

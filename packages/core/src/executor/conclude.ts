@@ -11,7 +11,7 @@ import { CHAOS_CODE } from './chaos.js';
 import { tellHedging } from './hedge.js';
 import { record } from './history.js';
 import { heedInnerCall } from './nesting.js';
-import { UNJUDGED } from './outcomes.js';
+import { PASSED_DEADLINE, UNJUDGED, WAS_ABORTED } from './outcomes.js';
 import { ClassifierView } from './views.js';
 
 export function conclude(call: Call, attempt: Attempt): void {
@@ -20,10 +20,29 @@ export function conclude(call: Call, attempt: Attempt): void {
   const plain = result.ok && rules.trustsValues && !isResponse(result.value);
   attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, result);
   const { outcome, permit } = attempt;
-  if (attempt.pass !== undefined) tellCircuit(call, attempt, outcome);
-  if (permit !== undefined) tellLimits(call, attempt, permit, outcome);
-  if (rules.hedge !== undefined) tellHedging(call, attempt, outcome);
+  const evidence = outcome === PASSED_DEADLINE && !hadFairTime(call, attempt) ? WAS_ABORTED : outcome;
+  if (attempt.pass !== undefined) tellCircuit(call, attempt, evidence);
+  if (permit !== undefined) tellLimits(call, attempt, permit, evidence);
+  if (attempt.queuedMs !== undefined && call.deadlineMs < Infinity) {
+    permit?.queue.admission.congestion.record(
+      evidence !== outcome,
+      call.deadlineMs - call.startMs,
+      attempt.endedMs(),
+    );
+  }
+  if (rules.hedge !== undefined) tellHedging(call, attempt, evidence);
   if (attempt.view !== undefined) record(attempt);
+}
+
+/**
+ * An attempt that our own queue, or a caller in a hurry, left under half of what the policy allows says nothing
+ * about the dependency by running out of time.
+ */
+function hadFairTime(call: Call, attempt: Attempt): boolean {
+  const allowedMs = Math.min(call.rules.attemptTimeoutMs, call.rules.timeoutMs);
+  return (
+    call.deadlineMs - attempt.startMs >= (allowedMs < Infinity ? allowedMs : call.settings.timeoutMs) / 2
+  );
 }
 
 function judge(call: Call, attempt: Attempt, result: Result): Outcome {
@@ -49,7 +68,10 @@ function tellCircuit(call: Call, attempt: Attempt, outcome: Outcome): void {
   const { pass, result } = attempt;
   const circuit = call.plan?.state.circuit;
   if (pass === undefined || circuit === undefined) return;
-  const local = outcome === UNJUDGED || (result?.ok === false && isRefusal(result.error));
+  const local =
+    outcome === UNJUDGED ||
+    outcome.reason === 'programming_error' ||
+    (result?.ok === false && isRefusal(result.error));
   if (local || outcome.kind === 'abort' || outcome.throttled) circuit.forget(pass);
   else circuit.record(pass, wasFailure(attempt, outcome), attempt);
 }

@@ -94,6 +94,39 @@ describe('slots', () => {
   });
 });
 
+describe('under overload, with only a timeout to bound the queue', () => {
+  async function successesIn(seconds, executor, operation) {
+    const calls = [];
+    for (let i = 0; i < seconds * 40; i++) {
+      calls.push(executor.doResult('k', operation));
+      await advance(25);
+    }
+    return Promise.all(calls.map(async (call) => (await Promise.race([call, { ok: false }])).ok)).then(
+      (oks) => oks.filter(Boolean).length,
+    );
+  }
+  const lasting =
+    (ms) =>
+    ({ signal }) =>
+      new Promise((resolve, reject) => {
+        setTimeout(resolve, ms);
+        signal.addEventListener('abort', () => reject(signal.reason));
+      });
+
+  test('slots are not spent on attempts with no time left, and the circuit stays closed', async () => {
+    const executor = executorWith({ concurrency: 2, timeout: 1000, circuit: { consecutiveFailures: 2 } });
+    expect(await successesIn(10, executor, lasting(100))).toBeGreaterThan(180);
+    expect(executor.events).toEqual([]);
+  });
+
+  test('an adaptive limit recovers from an outage', async () => {
+    const executor = executorWith({ concurrency: 'adaptive', timeout: 1000 });
+    await successesIn(10, executor, lasting(60_000));
+    await successesIn(15, executor, lasting(100));
+    expect(await successesIn(5, executor, lasting(100))).toBeGreaterThan(190);
+  });
+});
+
 describe('hold', () => {
   test('keeps the slot until its function is called, which counts once', async () => {
     const executor = executorWith({ concurrency: 1 });
@@ -132,8 +165,8 @@ describe('executor.limit', () => {
   });
 
   test('lowers a concurrency', () => {
-    const executor = executorWith({ concurrency: 8 });
-    executor.limit('k').slowDown(0.75);
+    const executor = executorWith({ concurrency: 10 });
+    executor.limit('k').slowDown(0.8);
     expect(executor.snapshot().limits[0].concurrency).toBe(2);
   });
 
@@ -153,6 +186,7 @@ describe('executor.limit', () => {
   test('refuses a name with no limit, and bad amounts', () => {
     const executor = executorWith({}, { limits: { api: '1/s' } });
     expect(() => executor.limit('apy')).toThrow(/"apy" is neither/);
+    expect(() => executor.circuit('p.*')).toThrow(/is a pattern/);
     expect(() => executor.limit('api').slowDown(1)).toThrow(/use pause/);
     expect(() => executor.limit('api').speedUp(Number.NaN)).toThrow(RangeError);
     expect(() => executor.limit('api').pause('soon')).toThrow(/duration/);
@@ -175,7 +209,7 @@ describe("a user's own limiter", () => {
     expect(own.record.mock.calls[2].slice(0, 2)).toMatchObject([{ kind: 'success' }, 5]);
   });
 
-  test('with release is a concurrency limit', async () => {
+  test('with release is a concurrency limit, across executors', async () => {
     let weight = 0;
     const own = {
       waitMs: (cost) => (weight + cost > 10 ? Infinity : 0),
@@ -188,7 +222,11 @@ describe("a user's own limiter", () => {
     };
     const operation = script(after(100, 1));
     await settle(
-      launch(executorWith({ concurrency: 'own' }, { limits: { own } }), 3, operation, { cost: 4 }),
+      Promise.all(
+        [2, 1].map((count) =>
+          launch(executorWith({ concurrency: 'own' }, { limits: { own } }), count, operation, { cost: 4 }),
+        ),
+      ),
     );
     expect([operation.starts, weight]).toEqual([[0, 0, 100], 0]);
   });

@@ -15,7 +15,7 @@ export interface CircuitControl {
   reset(): void;
 }
 
-/** A named limit, or all the limits of a key. Changes apply to every partition, and survive reloads. */
+/** A named limit, or all the limits of a key. Changes survive reloads. */
 export interface LimitControl {
   /** Takes `fraction` (at least 0, below 1) off the rate or concurrency in force. */
   slowDown(fraction: number): void;
@@ -27,6 +27,7 @@ export interface LimitControl {
 
 export function circuitControl(runtime: Runtime, key: string): CircuitControl {
   const { clock } = runtime;
+  refusePattern(key);
   return {
     get state() {
       const circuit = runtime.keys.table.entries.get(key)?.circuit;
@@ -52,6 +53,7 @@ export function limitControl(runtime: Runtime, nameOrKey: string): LimitControl 
   const scale = (factor: number): void => {
     for (const limit of limits()) limit.scale(factor, runtime.clock.now());
   };
+  refusePattern(nameOrKey);
   limits();
   return {
     slowDown(fraction) {
@@ -74,6 +76,13 @@ export function limitControl(runtime: Runtime, nameOrKey: string): LimitControl 
       for (const limit of limits()) limit.pause(runtime.clock.now() + durationMs);
     },
   };
+}
+
+function refusePattern(key: string): void {
+  if (key.endsWith('*'))
+    throw new TypeError(
+      `"${printable(redact(key))}" is a pattern. Name one key, or change the policy of them all.`,
+    );
 }
 
 function stateOf({ keys, clock }: Runtime, key: string): KeyState {

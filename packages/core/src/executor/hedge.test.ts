@@ -130,6 +130,30 @@ test.each([
   expect(await run(hedged(), script(...answers))).toMatchObject({ ...result, timeline: { durationMs } });
 });
 
+test("neither a hedge's refusal nor its conflict hides that the original may have taken effect", async () => {
+  const executor = hedged({ maxAttempts: 1, attemptTimeout: 300 });
+  executor.circuit('inner').isolate();
+  expect(
+    (
+      await run(
+        executor,
+        script(after(100, down), () => executor.doValue('inner', never)),
+      )
+    ).error,
+  ).toBe(down);
+  expect((await run(executor, script(never, conflict))).error.code).toBe('attempt_timeout');
+});
+
+test('a retry that fails after a timeout gives its own error', async () => {
+  expect((await run(hedged({ attemptTimeout: 20 }), script(never, down))).error).toBe(down);
+});
+
+test('a call that was throttled is hedged no more', async () => {
+  const operation = script(throttled(0), after(500, 1));
+  await run(hedged(), operation);
+  expect(operation.starts).toEqual([0, 1000]);
+});
+
 test('an abort and a deadline each end every attempt', async () => {
   const controller = new AbortController();
   setTimeout(() => controller.abort('left'), 80);

@@ -43,21 +43,22 @@ function takeSettled(call: Call): Attempt | undefined {
 
 /**
  * A hedge's final answer ranks below that of the attempt it copies, and waits for it: a 409 may only mean that
- * the server is still working on the original.
+ * the server is still working on the original. For the same reason, it ranks below the original's timeout.
  */
-function rank({ outcome, hedge }: Attempt): number {
-  const { kind } = outcome as Outcome;
+function rank({ outcome, hedge, abandoned }: Attempt): number {
+  const { kind, reason } = outcome as Outcome;
   if (kind === 'success') return 4;
-  if (kind === 'retryable') return 1;
-  if (outcome === LOST) return 0;
+  if (outcome === LOST || (hedge && reason === 'inner_refusal')) return 0;
+  if (kind === 'retryable') return abandoned && !hedge ? 3 : 1;
   return hedge ? 2 : 3;
 }
 
 function keepBetter(call: Call, attempt: Attempt): void {
   const { last } = call;
   const retryable = attempt.outcome?.kind === 'retryable';
-  const better =
-    last === undefined || rank(attempt) > rank(last) || (retryable && rank(attempt) === rank(last));
+  // A result from before a retry, or one that has been freed, gives way to any.
+  const stale = last === undefined || last.discarded;
+  const better = stale || rank(attempt) > rank(last) || (retryable && rank(attempt) === rank(last));
   const loser = better ? last : attempt;
   if (better) call.last = attempt;
   if (loser !== undefined) {
@@ -65,7 +66,7 @@ function keepBetter(call: Call, attempt: Attempt): void {
     discardResult(loser);
   }
   // Whatever the others come to will take its place, so it need not keep a socket busy until then.
-  if (retryable && call.running !== undefined) discardResult(attempt);
+  if (retryable && !attempt.abandoned && call.running !== undefined) discardResult(attempt);
 }
 
 function decide(call: Call, last: Attempt): Ending | undefined {

@@ -1,4 +1,5 @@
 import { EPSILON_MS } from '../time/timers.js';
+import { Congestion } from './congestion.js';
 import type { Demand, Refusal } from './demand.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Gate } from './gate.js';
@@ -12,6 +13,7 @@ export class Admission {
   limits: readonly Limit[] = [];
   /** How many are waiting, in all its queues. */
   queued = 0;
+  readonly congestion = new Congestion();
   readonly #dispatcher: Dispatcher;
   #partitioned = false;
   /** The queue for calls with no partition. It is kept, since most keys use no other. */

@@ -4,6 +4,7 @@ import { AdaptiveRate } from './adaptive-rate.js';
 import type { Dispatcher } from './dispatcher.js';
 import { Gate } from './gate.js';
 import { LimiterMeter } from './limiter.js';
+import { EPSILON } from './meter.js';
 import { Pace } from './pace.js';
 import { configureRateMeter } from './rate-meter.js';
 import { Slots } from './slots.js';
@@ -94,7 +95,8 @@ export class Limit {
   /** Multiplies the rate or concurrency in force, but never past what the policy says. */
   scale(factor: number, nowMs: number): void {
     const learns = this.adaptive && this.kind === 'rate';
-    if (!learns) this.share = Math.min(1, Math.max(SMALLEST_SHARE, this.share * factor));
+    const share = Math.max(SMALLEST_SHARE, this.share * factor);
+    if (!learns) this.share = share > 1 - EPSILON ? 1 : share;
     for (const gate of this.gates()) {
       if (learns) gate.adaptive?.scale(factor, nowMs);
       this.#equip(gate, nowMs);
@@ -156,8 +158,10 @@ export class Limit {
   /** Brings a gate in line with the settings, keeping what it has counted and learned. */
   #equip(gate: Gate, nowMs: number): void {
     const settings = this.#settings as LimitSettings;
-    if (settings instanceof LimiterMeter) gate.meter = settings;
-    else if ('max' in settings) {
+    if (settings instanceof LimiterMeter) {
+      gate.meter = settings;
+      settings.wake = () => gate.wake();
+    } else if ('max' in settings) {
       gate.meter = (gate.meter instanceof Slots ? gate.meter : new Slots()).configure(settings, this.share);
     } else {
       gate.meter = configureRateMeter(settings, gate.meter, this.dispatcher.timers.clock, nowMs);

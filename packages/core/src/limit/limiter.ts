@@ -27,12 +27,17 @@ export function isLimiter(value: unknown): value is Limiter {
   return typeof candidate?.waitMs === 'function' && typeof candidate.take === 'function';
 }
 
+/** One limiter may serve several names or executors, and a release through any has to wake them all. */
+const blocked = new WeakMap<Limiter, Set<LimiterMeter>>();
+
 /** A user's limiter as a meter. Its failures go to `report`. */
 export class LimiterMeter implements Meter {
   readonly capacity = Infinity;
   readonly holdsSlots: boolean;
   /** Whether the latest `waitMs` had no usable answer. */
   broken = false;
+  /** Has the waiters looked at again. */
+  wake = (): void => {};
   readonly #limiter: Limiter;
   readonly #report: (error: unknown) => void;
 
@@ -49,6 +54,8 @@ export class LimiterMeter implements Meter {
       throw new TypeError("A limiter's waitMs must return a number, synchronously.");
     }, this.#report);
     this.broken = waitMs === undefined;
+    if (waitMs === Infinity)
+      blocked.set(this.#limiter, (blocked.get(this.#limiter) ?? new Set<LimiterMeter>()).add(this));
     return waitMs ?? Infinity;
   }
 
@@ -59,10 +66,12 @@ export class LimiterMeter implements Meter {
   refund(cost: number): void {
     const limiter = this.#limiter;
     guarded(() => (limiter.refund ?? limiter.release)?.call(limiter, cost), this.#report);
+    this.#wakeAll();
   }
 
   release(cost: number): void {
     guarded(() => this.#limiter.release?.(cost), this.#report);
+    this.#wakeAll();
   }
 
   record(outcome: Outcome, timing: Timing): void {
@@ -74,5 +83,10 @@ export class LimiterMeter implements Meter {
 
   available(): number {
     return Infinity;
+  }
+
+  #wakeAll(): void {
+    for (const meter of blocked.get(this.#limiter) ?? []) meter.wake();
+    blocked.delete(this.#limiter);
   }
 }

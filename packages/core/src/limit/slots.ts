@@ -1,7 +1,7 @@
 import type { Outcome } from '../classify/outcome.js';
 import type { ConcurrencySettings } from '../policy/policy.js';
 import { AdaptiveConcurrency } from './adaptive-concurrency.js';
-import type { Meter, Timing } from './meter.js';
+import { EPSILON, type Meter, type Timing } from './meter.js';
 
 /** The meter of a concurrency limit. Time frees nothing, so any wait is `Infinity`. */
 export class Slots implements Meter {
@@ -52,6 +52,6 @@ export class Slots implements Meter {
   }
 
   #resize(): void {
-    this.capacity = Math.max(1, Math.floor((this.#adaptive?.limit ?? this.#max) * this.#share));
+    this.capacity = Math.max(1, Math.floor((this.#adaptive?.limit ?? this.#max) * this.#share + EPSILON));
   }
 }
