@@ -19,7 +19,8 @@ export class Heap<T extends HeapItem> {
 
   /** Adds an item, or moves one whose rank has changed. */
   place(item: T): void {
-    this.#sift(item, item.heapIndex < 0 ? this.items.push(item) - 1 : item.heapIndex);
+    if (item.heapIndex < 0) item.heapIndex = this.items.push(item) - 1;
+    if (this.items.length > 1) this.#sift(item, item.heapIndex);
   }
 
   remove(item: T): void {

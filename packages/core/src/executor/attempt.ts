@@ -139,8 +139,8 @@ function run(attempt: Attempt): Promise<unknown> {
 
 function runWatched(attempt: Attempt, { hooks, call }: NonNullable<Call['watch']>): Promise<unknown> {
   attempt.view = { call, key: call.key, attempt: attempt.number, hedge: attempt.hedge };
-  hooks.notify('onAttemptStart', attempt.view);
-  if (hooks.aroundAttempt.length === 0) return run(attempt);
+  hooks.onAttemptStart?.(attempt.view);
+  if (!hooks.surroundAttempts) return run(attempt);
   let pending: Promise<unknown> | undefined;
   hooks.around(attempt.view, () => {
     pending = run(attempt);

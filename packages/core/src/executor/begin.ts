@@ -26,7 +26,7 @@ export function begin(call: Call, options: CallOptions<unknown, unknown> | undef
   const { hooks } = runtime.observers;
   if (hooks.watchCalls) {
     call.watch = { hooks, call: new CallView(call) };
-    hooks.notify('onCallStart', call.watch.call);
+    hooks.onCallStart?.(call.watch.call);
   }
 }
 

@@ -8,3 +8,19 @@ export function newCallId(): string {
     return (slot === 'x' ? nibble : 8 | (nibble & 3)).toString(16);
   });
 }
+
+const HEADS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+let tail = '';
+let used = HEADS.length;
+
+/**
+ * A UUID for the timeline of a call whose id nothing else has read. It cannot have become an idempotency key, so
+ * it need only be unique, and 256 of them share one draw.
+ */
+export function newTimelineId(): string {
+  if (used === HEADS.length) {
+    tail = newCallId().slice(2);
+    used = 0;
+  }
+  return HEADS[used++] + tail;
+}

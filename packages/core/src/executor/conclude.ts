@@ -19,7 +19,12 @@ export function conclude(call: Call, attempt: Attempt): void {
   const { rules } = call;
   const plain = result.ok && rules.trustsValues && !isResponse(result.value);
   attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, result);
-  const { outcome, permit } = attempt;
+  const { outcome, pass, permit, view } = attempt;
+  if ((pass ?? permit ?? view ?? rules.hedge) !== undefined) spread(call, attempt, outcome);
+}
+
+function spread(call: Call, attempt: Attempt, outcome: Outcome): void {
+  const { permit } = attempt;
   const evidence = outcome === PASSED_DEADLINE && !hadFairTime(call, attempt) ? WAS_ABORTED : outcome;
   if (attempt.pass !== undefined) tellCircuit(call, attempt, evidence);
   if (permit !== undefined) tellLimits(call, attempt, permit, evidence);
@@ -30,7 +35,7 @@ export function conclude(call: Call, attempt: Attempt): void {
       attempt.endedMs(),
     );
   }
-  if (rules.hedge !== undefined) tellHedging(call, attempt, evidence);
+  if (call.rules.hedge !== undefined) tellHedging(call, attempt, evidence);
   if (attempt.view !== undefined) record(attempt);
 }
 

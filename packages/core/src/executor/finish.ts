@@ -37,7 +37,7 @@ function report(call: Call): unknown {
   }
   if (call.last?.result === result && ending !== SUCCEEDED)
     warnOuterCall(call.last, ending === NOT_REPEATABLE, call.history.tookEffect);
-  call.watch?.hooks.notify('onCall', timeline, call.watch.call);
+  call.watch?.hooks.onCall?.(timeline, call.watch.call);
   return fallback === undefined
     ? deliver(call, result, timeline)
     : fallBack(call, fallback, result, timeline);

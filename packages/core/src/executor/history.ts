@@ -1,3 +1,4 @@
+import { SUCCESS } from '../classify/auto.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { summarizeError } from '../timeline/error-summary.js';
 import { redact } from '../timeline/redact.js';
@@ -5,6 +6,7 @@ import type { AttemptRecord, Timeline, TimelineEvent } from '../timeline/timelin
 import { keep, roundMs } from '../timeline/trail.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
+import { newTimelineId } from './call-id.js';
 import type { Ending } from './ending.js';
 import type { Race } from './hedge.js';
 
@@ -45,17 +47,18 @@ export function record(attempt: Attempt): void {
     durationMs: roundMs(attempt.endedMs() - attempt.startMs),
     backoffMs: attempt.retry?.delayMs ?? 0,
     queuedMs: roundMs(attempt.queuedMs ?? 0),
-    outcome: { kind, reason: redact(reason) },
+    outcome: { kind, reason: attempt.outcome === SUCCESS ? reason : redact(reason) },
   };
   if (!result.ok) entry.error = summarizeError(result.error);
   call.history.addAttempt(entry);
-  if (view !== undefined) call.watch?.hooks.notify('onAttempt', entry, result, view);
+  if (view !== undefined) call.watch?.hooks.onAttempt?.(entry, result, view);
 }
 
 export function buildTimeline(call: Call, ending: Ending, nowMs: number): Timeline {
   if (call.last !== undefined) record(call.last);
   const { attempts = [], events = [], eventCount } = call.history;
   if (call.race !== undefined) attempts.sort((a, b) => a.attempt - b.attempt);
+  call.history.callId ??= newTimelineId();
   const durationMs = nowMs - call.startMs;
   const timeline: Draft<Timeline> = {
     callId: call.id,

@@ -51,7 +51,7 @@ export class Policies {
   update(document: unknown): void {
     const error = this.#apply(document, 'update', undefined);
     if (error === undefined) return;
-    this.#observers.hooks.emitQuietly({ type: 'policy_rejected', source: 'update', error });
+    this.#observers.hooks.onEvent?.({ type: 'policy_rejected', source: 'update', error });
     throw error;
   }
 

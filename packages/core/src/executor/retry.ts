@@ -60,8 +60,7 @@ export function planRetry(call: Call): number | undefined {
   setAside(call, result);
   const { watch } = call;
   const { delayMs } = next;
-  watch?.hooks.notify(
-    'onRetry',
+  watch?.hooks.onRetry?.(
     { call: watch.call, key: call.label, attempt: failed.number, delayMs, outcome },
     result,
   );

@@ -13,11 +13,21 @@ import { LOST, PASSED_DEADLINE, UNJUDGED } from './outcomes.js';
 
 /** Concludes each attempt that is over, and sets the call's ending if one decides it. None runs on after that. */
 export function review(call: Call): void {
+  const only = call.running as Attempt;
+  if (only.result !== undefined && only.younger === undefined && call.last === undefined) {
+    // A call's only attempt has nothing to be weighed against.
+    call.running = undefined;
+    call.last = only;
+    conclude(call, only);
+    call.ending ??= decide(call, only);
+  } else reviewAll(call);
+}
+
+function reviewAll(call: Call): void {
   do {
     for (let attempt = takeSettled(call); attempt !== undefined; attempt = takeSettled(call)) {
       conclude(call, attempt);
-      if (call.last === undefined && call.running === undefined) call.last = attempt;
-      else keepBetter(call, attempt);
+      keepBetter(call, attempt);
     }
     if (call.last !== undefined) call.ending ??= decide(call, call.last);
   } while (call.running !== undefined && abandonOne(call));

@@ -47,10 +47,19 @@ export class Gate implements Alarm, Evictable {
     return this.#parked?.first;
   }
 
+  /** Whether its meter is all that there is to ask, as it is for most gates most of the time. */
+  get plain(): boolean {
+    const { adaptive, slowed, claim } = this;
+    return (
+      (adaptive ?? slowed ?? claim ?? this.#pause ?? this.#parked?.first ?? this.limit.pausedUntilMs) ===
+      undefined
+    );
+  }
+
   costOf(cost: Cost): number {
-    const { kind, name } = this.limit;
-    if (kind === 'concurrency') return 1;
+    if (cost === 1 || this.limit.kind === 'concurrency') return 1;
     if (typeof cost === 'number') return cost;
+    const { name } = this.limit;
     return Object.hasOwn(cost, name) ? (cost[name] as number) : 1;
   }
 
@@ -58,8 +67,7 @@ export class Gate implements Alarm, Evictable {
   waitMs(demand: Demand, ahead: number, nowMs: number): number {
     const cost = this.costOf(demand.cost) + ahead;
     let waitMs = this.meter.waitMs(cost, nowMs);
-    const heldMs = this.limit.pausedUntilMs - nowMs;
-    if (heldMs > EPSILON_MS) waitMs = Math.max(waitMs, heldMs);
+    waitMs = Math.max(waitMs, this.limit.pausedMs(nowMs));
     if (this.adaptive !== undefined) waitMs = Math.max(waitMs, this.adaptive.waitMs(cost, nowMs));
     if (this.slowed !== undefined) waitMs = Math.max(waitMs, this.slowed.waitMs(nowMs));
     if (this.#pause === undefined) return waitMs;
@@ -94,6 +102,10 @@ export class Gate implements Alarm, Evictable {
   /** Learns from the outcome of an attempt that passed this gate. Returns whether it paused the gate. */
   record(outcome: Outcome, demand: Demand, timing: Timing): boolean {
     this.meter.record?.(outcome, timing);
+    return this.plain && !outcome.throttled ? false : this.#learn(outcome, demand, timing);
+  }
+
+  #learn(outcome: Outcome, demand: Demand, timing: Timing): boolean {
     this.adaptive?.record(outcome, this.costOf(demand.cost), timing.startMs, timing.endedMs());
     this.wake();
     if (outcome.throttled) {

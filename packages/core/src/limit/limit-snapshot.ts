@@ -9,7 +9,7 @@ export function limitSnapshot(limit: Limit, nowMs: number): LimitSnapshot {
   let available = Infinity;
   let concurrency = Infinity;
   let inUse = 0;
-  let pausedMs = limit.pausedUntilMs - nowMs;
+  let pausedMs = limit.pausedMs(nowMs);
   for (const gate of limit.gates()) {
     const { meter } = gate;
     pausedMs = Math.max(pausedMs, gate.pausedMs(nowMs));

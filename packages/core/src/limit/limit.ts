@@ -1,5 +1,6 @@
 import { BoundedMap } from '../collections/bounded-map.js';
 import type { ConcurrencySettings, Rate, RateLimitSettings } from '../policy/policy.js';
+import { EPSILON_MS } from '../time/timers.js';
 import { AdaptiveRate } from './adaptive-rate.js';
 import type { Dispatcher } from './dispatcher.js';
 import { Gate } from './gate.js';
@@ -49,7 +50,7 @@ export class Limit {
   /** What `slowDown` has left of a fixed rate, or of a concurrency. */
   share = 1;
   /** The end of a pause that the program asked for. */
-  pausedUntilMs = -Infinity;
+  pausedUntilMs: number | undefined;
   #settings: LimitSettings | undefined;
   readonly #whole = new Gate(this, undefined);
   #partitions: BoundedMap<Gate> | undefined;
@@ -111,6 +112,12 @@ export class Limit {
     for (const gate of this.gates()) gate.wake();
   }
 
+  pausedMs(nowMs: number): number {
+    if (this.pausedUntilMs !== undefined && this.pausedUntilMs - nowMs <= EPSILON_MS)
+      this.pausedUntilMs = undefined;
+    return (this.pausedUntilMs ?? nowMs) - nowMs;
+  }
+
   /** The gate for a partition, to be given back with `leave`. `undefined` if there is no room for a new one. */
   enter(partition: string | undefined, nowMs: number): Gate | undefined {
     const gate =
@@ -126,7 +133,7 @@ export class Limit {
 
   /** Whether dropping this limit would forget nothing. */
   isBlank(nowMs: number): boolean {
-    if (this.share < 1 || nowMs < this.pausedUntilMs) return false;
+    if (this.share < 1 || this.pausedMs(nowMs) > 0) return false;
     for (const gate of this.gates()) if (!gate.isBlank(nowMs)) return false;
     return true;
   }

@@ -41,8 +41,21 @@ export class Queue {
 
   /** Takes every permit for a new arrival, unless that would mean a wait or passing a waiter. */
   tryTake(demand: Demand, nowMs: number): boolean {
-    if (this.size > 0 && this.#lanes?.has(demand.priority)) return false;
-    if (this.obstacle(demand, Infinity, nowMs) !== undefined) return false;
+    const { gates } = this;
+    const { cost } = demand;
+    for (let i = 0; i < gates.length; i++) {
+      const gate = gates[i] as Gate;
+      if (!gate.plain) return this.#tryTakeInTurn(demand, nowMs);
+      if (gate.meter.waitMs(gate.costOf(cost), nowMs) > 0) return false;
+    }
+    for (let i = 0; i < gates.length; i++)
+      (gates[i] as Gate).meter.take((gates[i] as Gate).costOf(cost), nowMs);
+    return true;
+  }
+
+  #tryTakeInTurn(demand: Demand, nowMs: number): boolean {
+    if (this.#lanes?.has(demand.priority) || this.obstacle(demand, Infinity, nowMs) !== undefined)
+      return false;
     this.take(demand, nowMs);
     return true;
   }

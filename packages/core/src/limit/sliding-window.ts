@@ -15,6 +15,8 @@ export class SlidingWindow implements RateMeter {
   #first = 0;
   #expired = 0;
   #total = 0;
+  /** Starts until then join the latest entry. */
+  #sharedUntilMs = -Infinity;
 
   constructor(settings: RateNumbers) {
     this.capacity = settings.rate.count;
@@ -28,6 +30,12 @@ export class SlidingWindow implements RateMeter {
   }
 
   waitMs(cost: number, nowMs: number): number {
+    // With room to spare even if nothing has expired, the log can be left for `take` to tidy.
+    if (cost <= this.capacity - this.#total + this.#expired) return 0;
+    return this.#exactWaitMs(cost, nowMs);
+  }
+
+  #exactWaitMs(cost: number, nowMs: number): number {
     const available = this.available(nowMs);
     if (cost <= available + EPSILON) return 0;
     const windows = windowsAhead(cost, this.capacity);
@@ -39,12 +47,11 @@ export class SlidingWindow implements RateMeter {
   take(cost: number, nowMs: number): void {
     this.#total += cost;
     const last = this.#timesMs.length - 1;
-    if (last >= this.#first && this.#shares(this.#timesMs[last] as number, nowMs)) {
+    if (nowMs <= this.#sharedUntilMs && last >= this.#first) {
       this.#timesMs[last] = nowMs;
       this.#totals[last] = this.#total;
     } else {
-      this.#timesMs.push(nowMs);
-      this.#totals.push(this.#total);
+      this.#append(nowMs);
     }
   }
 
@@ -64,12 +71,12 @@ export class SlidingWindow implements RateMeter {
     return this.capacity - (this.#total - this.#expired);
   }
 
-  #shares(lastMs: number, nowMs: number): boolean {
-    if (this.capacity <= EXACT_ENTRIES && this.#timesMs.length - this.#first < EXACT_ENTRIES) {
-      return lastMs === nowMs;
-    }
-    const stepMs = this.#periodMs / EXACT_ENTRIES;
-    return Math.floor(lastMs / stepMs) === Math.floor(nowMs / stepMs);
+  #append(nowMs: number): void {
+    this.#expire(nowMs);
+    const exact = this.capacity <= EXACT_ENTRIES && this.#timesMs.length - this.#first < EXACT_ENTRIES;
+    this.#sharedUntilMs = exact ? nowMs : nowMs + this.#periodMs / EXACT_ENTRIES;
+    this.#timesMs.push(nowMs);
+    this.#totals.push(this.#total);
   }
 
   #timeOfTotalMs(total: number): number {
