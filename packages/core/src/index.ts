@@ -1,7 +1,7 @@
 export type { BackoffContext, BackoffFunction, BackoffSource } from './backoff/backoff.js';
 export type { Budget } from './budget/budget.js';
 export type { BreakerSource } from './circuit/breakers.js';
-export { permanent, retryAfter } from './classify/markers.js';
+export { permanent, retryAfter, unprocessed } from './classify/markers.js';
 export type {
   Classifier,
   ClassifierContext,
@@ -71,4 +71,4 @@ export type {
   Timeline,
   TimelineEvent,
 } from './timeline/timeline.js';
-export { timelineOf } from './timeline/timeline-of.js';
+export { attachTimeline, timelineOf } from './timeline/timeline-of.js';

@@ -23,8 +23,12 @@ export function createJudge(
   registered: ReadonlyMap<string, Classifier>,
 ): Judge {
   const classify = withRules(policy, named(policy.classifier, registered));
-  return (result, context, marker) =>
-    marker === undefined ? classify(result, context) : obey(marker, context);
+  return (result, context, marker) => {
+    if (marker === undefined) return classify(result, context);
+    if (!marker.unprocessed) return obey(marker, context);
+    const outcome = marker.retryAfterMs === undefined ? classify(result, context) : obey(marker, context);
+    return { ...outcome, unprocessed: true };
+  };
 }
 
 /** Whether the policy takes every returned value that is not a `Response` for a success. */
@@ -47,10 +51,12 @@ function named(name: string, registered: ReadonlyMap<string, Classifier>): Class
     const read = auto(result, context);
     if (returned === undefined || returned === null) return read;
     const own = checkOutcome(name, returned);
-    const { retryAfterMs, quota } = read;
+    const { retryAfterMs, exactWait, quota } = read;
+    const takesWait =
+      own.kind === 'retryable' && own.retryAfterMs === undefined && retryAfterMs !== undefined;
     // What the server said fills the gaps. Whether a repeat is safe stays the classifier's decision.
     return {
-      ...(own.kind === 'retryable' && retryAfterMs !== undefined && { retryAfterMs }),
+      ...(takesWait && { retryAfterMs, ...(exactWait && { exactWait }) }),
       ...(quota !== undefined && { quota }),
       ...own,
     };

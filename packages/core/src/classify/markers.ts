@@ -7,6 +7,7 @@ export interface Marker {
   readonly error: unknown;
   readonly retryAfterMs?: number;
   readonly permanent: boolean;
+  readonly unprocessed?: boolean;
 }
 
 // A registered symbol, so that two copies of the package know each other's markers.
@@ -19,7 +20,7 @@ const BRAND = Symbol.for('leeway.Marker');
  * if (reply.declined) throw permanent(new CardDeclined(reply.code));
  */
 export function permanent(error: unknown): Error {
-  return mark(error, true, undefined);
+  return mark(error, { permanent: true });
 }
 
 /**
@@ -37,7 +38,18 @@ export function retryAfter(error: unknown, delay: Duration): Error {
       { cause: error },
     );
   }
-  return mark(error, false, delayMs);
+  return mark(error, { retryAfterMs: delayMs });
+}
+
+/**
+ * Marks an error as one after which nothing took effect, so that even a call that is not idempotent may be
+ * repeated. The classifier still says whether that is worth it, and the caller sees `error` itself.
+ *
+ * @example
+ * const connection = await pool.connect().catch((error) => Promise.reject(unprocessed(error)));
+ */
+export function unprocessed(error: unknown): Error {
+  return mark(error, { unprocessed: true });
 }
 
 /** The marker that `thrown` is, from this copy of the package or another. Never throws. */
@@ -53,13 +65,19 @@ export function markerBehind(thrown: unknown): Marker | undefined {
 }
 
 /** Nested markers flatten to the most cautious reading: `permanent` sticks, and the longest wait counts. */
-function mark(thrown: unknown, final: boolean, delayMs: number | undefined): Error {
+function mark(thrown: unknown, said: Partial<Marker>): Error {
   const inner = markerOf(thrown);
   const error = inner === undefined ? thrown : inner.error;
+  const waitsMs = [said.retryAfterMs, inner?.retryAfterMs].filter((waitMs) => waitMs !== undefined);
   const marker: Marker =
-    final || inner?.permanent
+    said.permanent || inner?.permanent
       ? { error, permanent: true }
-      : { error, permanent: false, retryAfterMs: Math.max(delayMs ?? 0, inner?.retryAfterMs ?? 0) };
+      : {
+          error,
+          permanent: false,
+          ...(waitsMs.length > 0 && { retryAfterMs: Math.max(...waitsMs) }),
+          ...((said.unprocessed || inner?.unprocessed) && { unprocessed: true }),
+        };
 
   // A real error, so that one thrown outside a call still shows what happened and where.
   const wrapper = new Error(typeof error === 'string' ? error : textField(error, 'message'), {

@@ -28,6 +28,15 @@ export function asPolicy(
 }
 
 /** cockatiel's `wrap` spreads a context, which would lose the members that are made on demand. */
-function plain({ key, attempt, hedge, signal, callId, remainingMs, hold }: CallContext): CallContext {
-  return { key, attempt, hedge, signal, callId, remainingMs, hold };
+function plain({
+  key,
+  attempt,
+  hedge,
+  signal,
+  callId,
+  remainingMs,
+  hold,
+  abortable,
+}: CallContext): CallContext {
+  return { key, attempt, hedge, signal, callId, remainingMs, hold, abortable };
 }

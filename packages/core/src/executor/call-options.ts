@@ -20,6 +20,8 @@ export interface CallSettings {
   readonly cost: Cost;
   readonly priority: number;
   readonly attributes: Attributes | undefined;
+  readonly vetoRetry: (() => string | undefined) | undefined;
+  readonly retryAfterHeader: string | undefined;
   readonly discard: ((value: unknown) => unknown) | undefined;
 }
 
@@ -33,6 +35,8 @@ const OPTIONS: Record<keyof CallOptions, true> = {
   cost: true,
   priority: true,
   attributes: true,
+  vetoRetry: true,
+  retryAfterHeader: true,
   discard: true,
 };
 
@@ -49,7 +53,7 @@ export function readCallOptions(
   const unknown = unknownOption(options, OPTIONS);
   if (unknown !== undefined) return `a call has ${unknown}`;
   const { signal, timeout, idempotent = true, fallback, partition, cost = 1, priority = 0 } = options;
-  const { attributes, discard, hedge = true } = options;
+  const { attributes, discard, hedge = true, vetoRetry, retryAfterHeader } = options;
   const timeoutMs = timeout === undefined ? Infinity : readTimeoutMs(timeout);
   if (timeoutMs === undefined) return "timeout must be milliseconds, or a duration such as '1.5s'";
   if (signal != null && typeof signal.addEventListener !== 'function') return 'signal must be an AbortSignal';
@@ -57,6 +61,10 @@ export function readCallOptions(
   if (typeof hedge !== 'boolean') return 'hedge must be true or false';
   if (fallback !== undefined && typeof fallback !== 'function') return 'fallback must be a function';
   if (discard !== undefined && typeof discard !== 'function') return 'discard must be a function';
+  if (vetoRetry !== undefined && typeof vetoRetry !== 'function') return 'vetoRetry must be a function';
+  if (retryAfterHeader !== undefined && typeof retryAfterHeader !== 'string') {
+    return 'retryAfterHeader must be the name of a header';
+  }
   if (partition != null && typeof partition !== 'string' && typeof partition !== 'number') {
     return 'partition must be a string or a number';
   }
@@ -75,6 +83,8 @@ export function readCallOptions(
     cost: typeof cost === 'number' ? cost : { ...cost },
     priority,
     attributes: attributes == null ? undefined : safeAttributes(attributes),
+    vetoRetry,
+    retryAfterHeader: retryAfterHeader?.toLowerCase(),
     discard,
   };
 }

@@ -3,6 +3,7 @@ import { SUCCESS } from '../classify/auto.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { isResponse } from '../classify/response.js';
 import { field } from '../classify/shape.js';
+import { withNamedWait } from '../classify/wait.js';
 import { isRefusal } from '../error/leeway-error.js';
 import type { Permit } from '../limit/permit.js';
 import type { Attempt } from './attempt.js';
@@ -52,7 +53,11 @@ function hadFairTime(call: Call, attempt: Attempt): boolean {
 
 function judge(call: Call, attempt: Attempt, result: Result): Outcome {
   try {
-    const outcome = call.rules.judge(result, new ClassifierView(attempt), attempt.marker);
+    const view = new ClassifierView(attempt);
+    const { retryAfterHeader } = call.settings;
+    const judged = call.rules.judge(result, view, attempt.marker);
+    const outcome =
+      retryAfterHeader === undefined ? judged : withNamedWait(judged, result, retryAfterHeader, view);
     if (attempt.abandoned) {
       // A policy may decline to retry a timeout. Nothing can say that it succeeded, or that it had no effect.
       return {

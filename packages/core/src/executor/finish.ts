@@ -36,7 +36,7 @@ function report(call: Call): unknown {
     attachTimeline(result.ok ? result.value : result.error, timeline);
   }
   if (call.last?.result === result && ending !== SUCCEEDED)
-    warnOuterCall(call.last, ending === NOT_REPEATABLE, call.history.tookEffect);
+    warnOuterCall(call.last, ending.reason === NOT_REPEATABLE.reason, call.history.tookEffect);
   call.watch?.hooks.onCall?.(timeline, call.watch.call);
   return fallback === undefined
     ? deliver(call, result, timeline)

@@ -2,6 +2,7 @@
 import { type BackoffStep, delayOfMs } from '../backoff/backoff.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { EPSILON_MS } from '../time/timers.js';
+import { redact } from '../timeline/redact.js';
 import { lastStartMs } from './admit.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
@@ -31,7 +32,7 @@ const ATTEMPTS_BETWEEN_YIELDS = 1024;
 export interface Retry {
   /** What the policy's backoff gave, which the next delay may grow from. */
   step: BackoffStep;
-  /** The wait, which is longer than that if the server said so. */
+  /** The wait, which differs from that if the server said so. */
   delayMs: number;
   /** What the budget was paid. */
   paid: number;
@@ -47,6 +48,7 @@ export function planRetry(call: Call): number | undefined {
   // The budget is asked last, so that it pays only for a retry that nothing else rules out.
   const ending =
     forbidden(call, outcome, nowMs) ??
+    vetoed(call) ??
     chooseBackoff(call, failed, next, nowMs) ??
     payForRetry(call, failed, next, nowMs);
   if (ending !== undefined) {
@@ -74,6 +76,17 @@ function forbidden(call: Call, outcome: Outcome, nowMs: number): Ending | undefi
   if (tries(call) >= rules.maxAttempts) return EXHAUSTED;
   if (serverWaitMs(call, outcome, nowMs) > rules.maxRetryAfterMs + EPSILON_MS) return RETRY_AFTER_TOO_LONG;
   return call.runtime.closed ? CLOSED : undefined;
+}
+
+function vetoed(call: Call): Ending | undefined {
+  const { vetoRetry } = call.settings;
+  try {
+    const detail = vetoRetry?.();
+    return detail ? { ...NOT_REPEATABLE, detail: redact(String(detail)) } : undefined;
+  } catch (error) {
+    call.emit({ type: 'callback_failed', callback: 'vetoRetry', key: call.label, error });
+    return { ...NOT_REPEATABLE, detail: 'veto_threw' };
+  }
 }
 
 /** Hedges have a bound of their own, and do not count towards `maxAttempts`. */
@@ -106,13 +119,13 @@ function chooseBackoff(call: Call, failed: Attempt, next: Retry, nowMs: number):
     call.emit({ type: 'callback_failed', callback: 'backoff', key: call.label, error });
     return BACKOFF_THREW;
   }
-  const scheduledMs = delayOfMs(next.step);
+  const scheduledMs = outcome.exactWait ? 0 : delayOfMs(next.step);
   const retryAfterMs = serverWaitMs(call, outcome, nowMs);
   const yieldMs = call.attempts % ATTEMPTS_BETWEEN_YIELDS === 0 ? 1 : 0;
   next.delayMs = Math.ceil(Math.max(scheduledMs, retryAfterMs, yieldMs));
   if (nowMs + next.delayMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
   if (nowMs + next.delayMs > lastStartMs(call) + EPSILON_MS) return RETRY_TIME_OVER;
-  if (backoff.jittered && retryAfterMs > scheduledMs) {
+  if (backoff.jittered && !outcome.exactWait && retryAfterMs > scheduledMs) {
     const roomMs = (Math.min(call.deadlineMs, lastStartMs(call)) - nowMs - next.delayMs) / 2;
     const spreadMs = Math.min(retryAfterMs * RETRY_AFTER_SPREAD, LONGEST_SPREAD_MS, Math.max(0, roomMs));
     next.delayMs += Math.floor(spreadMs * call.runtime.random());

@@ -37,6 +37,8 @@ export interface CallContext {
   readonly hedge: boolean;
   /** Aborts when this attempt's result is no longer wanted. Pass it to whatever does the waiting. */
   readonly signal: AbortSignal;
+  /** Whether anything can abort `signal`. If not, an operation can save the cost of reading it. */
+  readonly abortable: boolean;
   /** One UUID for all the attempts of a call. */
   readonly callId: string;
   /** The time until this attempt is aborted by either timeout, or `Infinity`. */
@@ -74,6 +76,10 @@ export interface CallOptions<T = unknown, F = never> {
   readonly priority?: number | undefined;
   /** Shown in the timeline, and never a metric label. */
   readonly attributes?: Attributes | undefined;
+  /** Asked before each retry. A word ends the call as `not_repeatable`, and becomes the timeline's `detail`. */
+  readonly vetoRetry?: (() => string | undefined) | undefined;
+  /** A response header that gives the server's wait, besides the standard ones. The longer wait counts. */
+  readonly retryAfterHeader?: string | undefined;
   /** Frees a value that will not be returned. A `Response` is freed without it. */
   readonly discard?: ((value: T) => unknown) | undefined;
 }

@@ -23,6 +23,10 @@ export class OperationView implements CallContext {
     return this.#attempt.signal;
   }
 
+  get abortable(): boolean {
+    return this.#attempt.call.interruptible;
+  }
+
   get callId(): string {
     return this.#attempt.call.id;
   }

@@ -37,6 +37,6 @@ export type ExecutorEvent =
       readonly key?: string;
       /** What it is registered as, where it serves many keys. */
       readonly name?: string;
-      readonly callback: 'backoff' | 'budget' | 'limiter' | 'breaker' | 'discard';
+      readonly callback: 'backoff' | 'budget' | 'limiter' | 'breaker' | 'discard' | 'vetoRetry';
       readonly error: unknown;
     };

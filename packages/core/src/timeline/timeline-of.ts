@@ -13,6 +13,7 @@ export function timelineOf(subject: unknown): Timeline | undefined {
   return holder[TIMELINES]?.get(subject as object);
 }
 
+/** Has `timelineOf(subject)` give `timeline`, for an error or a response that stands in for a call's own. */
 export function attachTimeline(subject: unknown, timeline: Timeline): void {
   if (Object(subject) !== subject) return;
   holder[TIMELINES] ??= new WeakMap();
