@@ -4,6 +4,7 @@ import { grpcStatusOf, judgeGrpc } from './grpc.js';
 import { headerReader } from './headers.js';
 import { answerOf, httpReason, judgeHttpFailure, statusOf } from './http.js';
 import {
+  isAxiosNetworkError,
   isBadRequest,
   isCertificateError,
   isCutBody,
@@ -14,7 +15,7 @@ import {
 import type { Outcome, OutcomeKind, Result } from './outcome.js';
 import { readQuota } from './quota.js';
 import { isResponse } from './response.js';
-import { chainOf, field, isNamed, membersOf } from './shape.js';
+import { causeOf, chainOf, field, isNamed, membersOf } from './shape.js';
 
 const shared = (kind: OutcomeKind, reason: string): Outcome => Object.freeze({ kind, reason });
 
@@ -63,7 +64,7 @@ function judgeError(error: unknown, now: WallTime): Outcome {
       outcome.unprocessed && chain.flatMap(membersOf).some((member) => !isUnprocessed(member, now));
     return mixed ? { ...outcome, throttled: false, unprocessed: false } : outcome;
   }
-  if (chain.some(isFetchFailure) || chain.some(isCutBody)) return NETWORK;
+  if (chain.some(isFetchFailure) || chain.some(isAxiosNetworkError) || chain.some(isCutBody)) return NETWORK;
   // The server accepted the request, and the client then failed on the answer or would not follow it.
   const status = chain.map(statusOf).find((found) => found !== undefined);
   if (status !== undefined) return { kind: 'non_retryable', reason: httpReason(status) };
@@ -84,7 +85,8 @@ function judgeLink(link: object, chain: readonly object[], now: WallTime): Outco
   if (isLeewayError(link)) return TIMEOUT;
 
   const grpcStatus = grpcStatusOf(link);
-  if (grpcStatus !== undefined) return judgeGrpc(link, grpcStatus);
+  // A status that stands for an inner call's refusal or timeout came from no server, and its cause decides.
+  if (grpcStatus !== undefined) return isLeewayError(causeOf(link)) ? undefined : judgeGrpc(link, grpcStatus);
 
   const status = statusOf(link);
   if (status !== undefined && status >= 400) return judgeHttpFailure(answerOf(chain, status), now);

@@ -7,11 +7,11 @@ const KINDS: readonly unknown[] = ['success', 'retryable', 'non_retryable', 'abo
 export function checkOutcome(name: string, returned: unknown): Outcome {
   const problem = problemWith(returned);
   if (problem !== undefined) throw new TypeError(`The classifier "${name}" returned ${problem}.`);
-  const { kind, reason, retryAfterMs, throttled, unprocessed, quota } = returned as Outcome;
+  const { kind, reason, retryAfterMs, exactWait, throttled, unprocessed, quota } = returned as Outcome;
   return {
     kind,
     reason,
-    ...(retryAfterMs !== undefined && { retryAfterMs }),
+    ...(retryAfterMs !== undefined && { retryAfterMs, ...(exactWait && { exactWait }) }),
     ...(throttled && { throttled }),
     ...((throttled || unprocessed) && { unprocessed: true }),
     ...(quota !== undefined && { quota }),
@@ -25,10 +25,15 @@ function problemWith(returned: unknown): string | undefined {
     Promise.resolve(returned).catch(() => {});
     return 'a promise; a classifier must be synchronous';
   }
-  const { kind, reason, retryAfterMs, throttled, unprocessed, quota } = returned as Record<string, unknown>;
+  const { kind, reason, retryAfterMs, exactWait, throttled, unprocessed, quota } = returned as Record<
+    string,
+    unknown
+  >;
   if (!KINDS.includes(kind)) return `an unknown kind; use one of ${KINDS.join(', ')}`;
   if (typeof reason !== 'string' || reason === '') return 'no reason; give a short, stable word';
   if (!isAmountOrAbsent(retryAfterMs)) return 'a retryAfterMs that is not a finite number of 0 or more';
+  if (exactWait !== undefined && typeof exactWait !== 'boolean')
+    return 'an exactWait that is not true or false';
   if ([throttled, unprocessed].some((flag) => flag !== undefined && typeof flag !== 'boolean')) {
     return 'a throttled or unprocessed that is not true or false';
   }

@@ -52,7 +52,7 @@ export function judgeGrpc(error: object, status: string): Outcome {
   return {
     kind: exhausted || status === 'UNAVAILABLE' ? 'retryable' : 'non_retryable',
     reason,
-    ...(retryAfterMs !== undefined && { retryAfterMs }),
+    ...(retryAfterMs !== undefined && { retryAfterMs, exactWait: true }),
     ...(exhausted && !STREAM_RESET.test(details) && { throttled: true, unprocessed: true }),
   };
 }

@@ -39,7 +39,7 @@ const AWS_THROTTLING = new Set([
 
 /** The HTTP status that this very error carries, leaving its causes aside. */
 export function statusOf(error: object): number | undefined {
-  if (isOctokitNetworkError(error)) return undefined;
+  if (hasMadeUpStatus(error)) return undefined;
   for (const path of STATUS_PATHS) {
     const found = field(error, ...path);
     const status = typeof found === 'string' && /^\d{3}$/.test(found) ? Number(found) : found;
@@ -49,14 +49,13 @@ export function statusOf(error: object): number | undefined {
   return undefined;
 }
 
-/** Octokit makes up a 500 for a request that got no answer. */
-function isOctokitNetworkError(error: object): boolean {
+/** Octokit makes up a 500 for a request that got no answer, and writes one on an abort's own error. */
+function hasMadeUpStatus(error: object): boolean {
+  if (field(error, 'status') !== 500 || field(error, 'response') !== undefined) return false;
+  const name = field(error, 'name');
   return (
-    field(error, 'name') === 'HttpError' &&
-    field(error, 'status') === 500 &&
-    isObject(field(error, 'request')) &&
-    field(error, 'response') === undefined &&
-    isObject(causeOf(error))
+    name === 'AbortError' ||
+    (name === 'HttpError' && isObject(field(error, 'request')) && isObject(causeOf(error)))
   );
 }
 
@@ -86,7 +85,17 @@ function mayFollowRedirect(error: object): boolean {
     field(error, 'response', 'redirectUrls', 0) !== undefined || // got
     Number(field(error, 'response', 'retryCount')) > 0 || // got's own retries forget earlier redirects
     field(error, 'request', '_redirectable', '_isRedirect') === true || // axios
+    mayHideRedirect(error) ||
     (askedUrl !== '' && answeredUrl !== '' && pathOf(askedUrl) !== pathOf(answeredUrl)) // Octokit
+  );
+}
+
+/** With its fetch adapter, axios keeps no trace of a redirect. That matters only where a request has an effect. */
+function mayHideRedirect(error: object): boolean {
+  return (
+    field(error, 'isAxiosError') === true &&
+    field(error, 'request', 'redirect') === 'follow' &&
+    !['GET', 'HEAD'].includes(textField(error, 'request', 'method'))
   );
 }
 

@@ -97,6 +97,8 @@ function obey(marker: Marker, context: ClassifierContext): Outcome {
     ...read,
     kind: 'retryable',
     reason: read.kind === 'retryable' && read !== UNRECOGNISED ? read.reason : 'retry_after',
+    // A marker gives the least wait, so a longer backoff still counts.
+    ...(read.exactWait && { exactWait: false }),
     // A server's wait is never shortened.
     retryAfterMs: Math.max(marker.retryAfterMs ?? 0, read.retryAfterMs ?? 0),
   };

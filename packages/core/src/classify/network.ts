@@ -36,7 +36,14 @@ const FETCH_FAILURE_MESSAGE =
 /** The code of this very error, if it is one of a passing network failure. */
 export function transientCodeOf(error: object): string | undefined {
   const code = textField(error, 'code');
+  // axios has one code for whatever its fetch adapter fails on, a bad certificate included. The cause knows better.
+  if (code === 'ERR_NETWORK' && textField(causeOf(error), 'code') !== '') return undefined;
   return TRANSIENT_CODES.has(code) ? code : undefined;
+}
+
+/** Whether this very error is axios's report that fetch or the browser got no answer. */
+export function isAxiosNetworkError(error: object): boolean {
+  return textField(error, 'code') === 'ERR_NETWORK' && !chainOf(error).some(isBadRequest);
 }
 
 /** Whether this very error is a failed check of a certificate. */

@@ -24,6 +24,8 @@ export interface Outcome {
   readonly reason: string;
   /** The least time that the server asked us to wait. */
   readonly retryAfterMs?: number;
+  /** `retryAfterMs` is the very wait, as gRPC's pushback is: it replaces the backoff, with no jitter. Default: false. */
+  readonly exactWait?: boolean;
   /** The server refused because we call too fast. Implies `unprocessed`. */
   readonly throttled?: boolean;
   /** The request is known to have had no effect, so even a call that is not idempotent may repeat it. */
