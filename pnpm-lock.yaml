@@ -93,9 +93,6 @@ importers:
       pino:
         specifier: ^9.14.0
         version: 9.14.0
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
 
   packages/grpc: {}
 

@@ -3,4 +3,5 @@ packages:
   - test
 allowBuilds:
   esbuild: false
+  protobufjs: false
   unix-dgram: false

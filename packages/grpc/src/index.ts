@@ -1,0 +1,2 @@
+export { grpcInterceptor } from './interceptor.js';
+export type { GrpcInterceptorOptions, GrpcRequest } from './options.js';
