@@ -1,3 +1,14 @@
+export { createClient } from './client/client.js';
+export type { Credentials } from './client/headers.js';
+export { HttpError, isHttpError } from './client/http-error.js';
+export { isValidationError, ValidationError } from './client/schema.js';
+export type {
+  Client,
+  ClientHooks,
+  ClientOptions,
+  ClientRequest,
+  ClientRequestOptions,
+} from './client/types.js';
 export { createFetch } from './fetch.js';
 export { type RepeatRule, repeatRule } from './repeat.js';
 export { ReplayBuffer } from './replay-buffer.js';

@@ -2,7 +2,8 @@
 import { printable } from 'leeway';
 import type { FetchOptions, RequestOptions } from './types.js';
 
-type Rule = readonly [test: (value: unknown) => boolean, expected: string];
+/** A test of an option, and the words for what passes it. */
+export type Rule = readonly [test: (value: unknown) => boolean, expected: string];
 
 const isOf = (value: unknown, ...types: string[]): boolean => value !== null && types.includes(typeof value);
 const isKey = (value: unknown): boolean =>
@@ -15,7 +16,7 @@ const HEADER: Rule = [
   'the name of a header',
 ];
 
-const FETCH_RULES: Record<keyof FetchOptions, Rule> = {
+export const FETCH_RULES: Record<keyof FetchOptions, Rule> = {
   key: [
     (value) => isKey(value) || isOf(value, 'function') || isTable(value),
     'a string of 1 to 200 characters, a function or a route table',
@@ -33,7 +34,7 @@ const FETCH_RULES: Record<keyof FetchOptions, Rule> = {
   attemptHeader: HEADER,
 };
 
-const REQUEST_RULES: Record<keyof RequestOptions, Rule> = {
+export const REQUEST_RULES: Record<keyof RequestOptions, Rule> = {
   key: [isKey, 'a string of 1 to 200 characters'],
   idempotent: BOOLEAN,
   hedge: BOOLEAN,
@@ -54,7 +55,8 @@ export function checkRequestOptions(options: unknown, subject: string): void {
   check(options, REQUEST_RULES, subject);
 }
 
-function check(options: unknown, rules: Readonly<Record<string, Rule>>, subject: string): void {
+/** Throws a `TypeError` that begins with `subject` for the first option that is unknown or breaks its rule. */
+export function check(options: unknown, rules: Readonly<Record<string, Rule>>, subject: string): void {
   if (!isTable(options)) throw new TypeError(`${subject} takes an object of options.`);
   for (const [name, value] of Object.entries(options as object)) {
     if (!Object.hasOwn(rules, name)) {

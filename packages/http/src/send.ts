@@ -29,9 +29,9 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
   const runner = executor ?? ({ doValue } as Pick<Executor<string>, 'doValue'>);
   const router = typeof key === 'object' ? compileRoutes(key) : undefined;
 
-  function keyOf(outgoing: Outgoing): string {
+  function keyOf(outgoing: Outgoing): string | undefined {
     if (typeof key === 'string') return key;
-    return (typeof key === 'function' ? key(outgoing.view) : undefined) ?? outgoing.defaultKey;
+    return typeof key === 'function' ? key(outgoing.view) : undefined;
   }
 
   function optionsOf(outgoing: Outgoing): RequestOptions<string> {
@@ -46,7 +46,7 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
     const outgoing = new Outgoing(input, init);
     const { method, signal } = outgoing;
     const own = optionsOf(outgoing);
-    const callKey = own.key ?? keyOf(outgoing);
+    const callKey = own.key ?? keyOf(outgoing) ?? seams?.defaultKey?.() ?? outgoing.defaultKey;
     const share = own.partition ?? (typeof partition === 'function' ? partition(outgoing.view) : partition);
     const keyed = settleIdempotencyKey(outgoing, own.idempotent, idempotencyKey);
     const taken = replayable(outgoing, maxReplayBytes);
@@ -59,7 +59,17 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
       idempotent: own.idempotent,
     });
     const keyedByCall = keyed === true;
-    const exchange: Exchange = { transport, outgoing, body, idempotent, keyedByCall, attemptHeader, seams };
+    const exchange: Exchange = {
+      transport,
+      outgoing,
+      body,
+      uploads: [],
+      idempotent,
+      keyedByCall,
+      attemptHeader,
+      seams,
+    };
+    const vetoRepeat = idempotent ? undefined : seams?.vetoRepeat;
     let started = false;
     const operation = (context: CallContext) => {
       started = true;
@@ -76,13 +86,14 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
         priority: own.priority,
         attributes: own.attributes,
         fallback: seams?.fallback,
-        vetoRetry: stream?.vetoRetry,
+        vetoRetry: vetoRepeat ? () => vetoRepeat() ?? stream?.vetoRetry() : stream?.vetoRetry,
         retryAfterHeader,
       });
       stream?.release();
       return value as T | F;
     } catch (error) {
       stream?.cancel(error);
+      for (const upload of exchange.uploads) upload.cancel(error);
       if (onRefusal !== 'respond' || started || !isRefusal(error, signal)) throw error;
       return refusalResponse(error, method, retryAfterHeader) as T;
     }
