@@ -3,10 +3,16 @@ import { parseArgs } from 'node:util';
 import type { Benchmark, Settings } from './benchmark.js';
 import { costBenchmarks } from './cost/compare.js';
 import { failureBenchmarks } from './failure/rows.js';
+import { fetchBenchmark } from './fetch/row.js';
 import { quotaBenchmarks } from './quota/rows.js';
 import { formatTables } from './table.js';
 
-const benchmarks: readonly Benchmark[] = [...costBenchmarks, ...failureBenchmarks, ...quotaBenchmarks];
+const benchmarks: readonly Benchmark[] = [
+  ...costBenchmarks,
+  fetchBenchmark,
+  ...failureBenchmarks,
+  ...quotaBenchmarks,
+];
 
 const USAGE = `Usage: npm run bench -- [NAME…] [--rounds 7] [--seeds 1,2,3,4,5] [--smoke]
 

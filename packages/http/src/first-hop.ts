@@ -37,7 +37,8 @@ export async function sendOnce(
   if (location === null) return response;
   response.body?.cancel?.().catch(() => {});
   const url = target(location, response.url || outgoing.url);
-  return markRedirected(await transport(url.href, redirectedInit(outgoing, init, response.status, url)));
+  const next = await transport(url.href, redirectedInit(outgoing, init, response.status, url));
+  return markRedirected(next, url.origin === outgoing.url.origin ? next.type : 'cors');
 }
 
 /**
@@ -94,11 +95,12 @@ function redirectedInit(
 }
 
 /** The classifier relies on it: a 429 after a redirect does not show that the first request had no effect. */
-function markRedirected(response: Response): Response {
+function markRedirected(response: Response, type: Response['type']): Response {
   const { clone } = response;
   return Object.defineProperties(response, {
     redirected: { value: true, configurable: true },
-    clone: { value: () => markRedirected(clone.call(response)), configurable: true, writable: true },
+    type: { value: type, configurable: true },
+    clone: { value: () => markRedirected(clone.call(response), type), configurable: true, writable: true },
   });
 }
 

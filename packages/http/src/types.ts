@@ -44,8 +44,8 @@ export interface FetchOptions<K extends string = Key> {
   readonly attemptHeader?: string | undefined;
 }
 
-/** Whatever the platform's `fetch` takes as a body. */
-export type RequestBody = Exclude<RequestInit['body'], undefined>;
+/** Whatever the platform's `fetch` takes as a body, or an async iterable such as a Node stream. */
+export type RequestBody = Exclude<RequestInit['body'], undefined> | AsyncIterable<Uint8Array>;
 
 /** The platform's `RequestInit`, with two additions. */
 export interface FetchInit<K extends string = Key> extends Omit<RequestInit, 'body'> {
