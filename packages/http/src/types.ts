@@ -47,10 +47,12 @@ export interface FetchOptions<K extends string = Key> {
 /** Whatever the platform's `fetch` takes as a body, or an async iterable such as a Node stream. */
 export type RequestBody = Exclude<RequestInit['body'], undefined> | AsyncIterable<Uint8Array>;
 
-/** The platform's `RequestInit`, with two additions. */
+/** The platform's `RequestInit`, with a few additions. */
 export interface FetchInit<K extends string = Key> extends Omit<RequestInit, 'body'> {
   /** A function is called for each attempt, so that a stream of any size can be sent again. */
   body?: RequestBody | (() => RequestBody | PromiseLike<RequestBody>) | undefined;
+  /** A streamed body needs it. The DOM's types leave it out. */
+  duplex?: 'half';
   /** The call's options. The underlying `fetch` never sees them. */
   leeway?: RequestOptions<K> | undefined;
 }
