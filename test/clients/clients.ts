@@ -1,4 +1,4 @@
-// Each client as docs/clients.md sets it up. A request resolves to the decoded body.
+// Each client as docs/recipes.md sets it up. A request resolves to the decoded body.
 import { request as octokit } from '@octokit/request';
 import axios from 'axios';
 import got from 'got';
