@@ -24,6 +24,16 @@ export type {
   Operation,
   Register,
 } from './executor/types.js';
+export { memoryStore } from './fleet/memory-store.js';
+export type {
+  Store,
+  StoreAsk,
+  StoreBudget,
+  StoreCircuit,
+  StoreLimit,
+  StoreReply,
+  StoreRequest,
+} from './fleet/store.js';
 export type { Cost } from './limit/demand.js';
 export type { Limiter } from './limit/limiter.js';
 export type { ExecutorEvent } from './observe/events.js';
@@ -37,6 +47,7 @@ export type {
   KeySnapshot,
   LimitSnapshot,
   Snapshot,
+  StoreSnapshot,
 } from './observe/snapshot.js';
 export { type StatsdClient, statsd } from './observe/statsd.js';
 export { checkPolicies } from './policy/check.js';

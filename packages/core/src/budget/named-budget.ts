@@ -1,3 +1,5 @@
+import type { Fleet } from '../fleet/fleet.js';
+import { SharedBudget } from '../fleet/shared-budget.js';
 import type { BudgetSnapshot } from '../observe/snapshot.js';
 import type { BudgetSettings } from '../policy/policy.js';
 import type { Budget } from './budget.js';
@@ -13,21 +15,37 @@ export interface NamedBudget {
 /** The budget that `settings` describe, with the balance of `previous`. An unlimited one is `undefined`. */
 export function configureBudget(
   name: string,
-  settings: BudgetSettings,
+  settings: BudgetSettings | undefined,
   previous: NamedBudget | undefined,
+  fleet: Fleet | undefined,
   nowMs: number,
 ): NamedBudget | undefined {
-  if (settings.kind === 'unlimited') return undefined;
-  const budget = previous?.budget instanceof TokenBudget ? previous.budget : new TokenBudget(settings, nowMs);
-  budget.configure(settings, nowMs);
-  return { name, budget, dryRun: settings.dryRun };
+  const shared = previous?.budget instanceof SharedBudget ? previous.budget : undefined;
+  const limited = settings !== undefined && settings.kind !== 'unlimited';
+  const sharing = limited && settings.shared && !settings.dryRun && fleet;
+  if (shared !== undefined && !sharing) shared.retired = true;
+  if (!limited) return undefined;
+  const local = (previous && localOf(previous.budget)) ?? new TokenBudget(settings, nowMs);
+  local.configure(settings, nowMs);
+  return {
+    name,
+    budget: sharing ? (shared ?? new SharedBudget(name, local, sharing)) : local,
+    dryRun: settings.dryRun,
+  };
 }
 
 export function budgetSnapshot({ name, budget, dryRun }: NamedBudget, nowMs: number): BudgetSnapshot {
+  const local = localOf(budget);
   return {
     name,
     ...(budget.tokens && { tokens: budget.tokens(nowMs) }),
-    ...(budget instanceof TokenBudget && { capacity: budget.capacity }),
+    ...(local && { capacity: local.capacity }),
     ...(dryRun && { dryRun }),
+    ...(budget instanceof SharedBudget && { shared: true }),
   };
+}
+
+function localOf(budget: Budget): TokenBudget | undefined {
+  if (budget instanceof SharedBudget) return budget.local;
+  return budget instanceof TokenBudget ? budget : undefined;
 }

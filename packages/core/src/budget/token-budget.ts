@@ -27,6 +27,10 @@ export class TokenBudget implements Budget {
     return this.#settings.capacity;
   }
 
+  get perSecond(): number {
+    return this.#settings.kind === 'ratio' ? this.#settings.minPerSecond : this.#settings.perSecond;
+  }
+
   /** Keeps the balance: a larger capacity has to be earned. */
   configure(settings: TokenBudgetSettings, nowMs: number): void {
     this.tokens(nowMs);
@@ -45,14 +49,23 @@ export class TokenBudget implements Budget {
   }
 
   onSuccess(retryCost: number): void {
-    if (this.#settings.kind === 'ratio') this.#add(retryCost + this.#settings.ratio);
+    this.#add(this.earnings(retryCost));
+  }
+
+  /** What a success brings in. */
+  earnings(retryCost: number): number {
+    return this.#settings.kind === 'ratio' ? retryCost + this.#settings.ratio : 0;
+  }
+
+  /** Takes a balance that was worked out elsewhere. */
+  reset(tokens: number, nowMs: number): void {
+    this.#tokens = Math.max(0, Math.min(tokens, this.capacity));
+    this.#countedAtMs = nowMs;
   }
 
   tokens(nowMs: number): number {
-    const settings = this.#settings;
-    const perSecond = settings.kind === 'ratio' ? settings.minPerSecond : settings.perSecond;
     if (nowMs > this.#countedAtMs) {
-      this.#add(((nowMs - this.#countedAtMs) * perSecond) / 1000);
+      this.#add(((nowMs - this.#countedAtMs) * this.perSecond) / 1000);
       this.#countedAtMs = nowMs;
     }
     return this.#tokens;

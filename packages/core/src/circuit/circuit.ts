@@ -23,6 +23,8 @@ export interface CircuitHost {
 export class Circuit {
   /** Absent if the policy has no circuit, and this one exists only to be isolated. */
   settings: CircuitSettings | undefined;
+  /** Present if other processes share its state. */
+  sharing: { use(nowMs: number): void; entered(state: CircuitState): void } | undefined;
   readonly #host: CircuitHost;
   #breaker: Breaker | undefined;
   #state: CircuitState = 'closed';
@@ -71,6 +73,7 @@ export class Circuit {
 
   /** A pass, or nothing if the attempt is refused. One that is `held` from before a wait is renewed. */
   ask(held: Pass | undefined, nowMs: number): Pass | undefined {
+    this.sharing?.use(nowMs);
     if (this.#state === 'closed') return this.#pass;
     if (this.state(nowMs) !== 'half_open' || this.settings === undefined) return undefined;
     if (held !== undefined) this.#probes.delete(held);
@@ -101,6 +104,12 @@ export class Circuit {
     else if (probe && ++this.#probesPassed >= settings.probes) this.#enter('closed', attempt.endedMs());
   }
 
+  /** Takes the state that another process has entered. */
+  follow(state: 'closed' | 'open' | 'isolated', cooldownLeftMs: number, nowMs: number): void {
+    if (state === this.#state && state !== 'open') return;
+    this.#enter(state, nowMs + cooldownLeftMs - (this.settings?.cooldown ?? 0));
+  }
+
   isolate(nowMs: number): void {
     this.#enter('isolated', nowMs);
   }
@@ -126,6 +135,7 @@ export class Circuit {
       ...(retryAfterMs !== undefined && { retryAfterMs }),
       ...(this.settings.force === state && { forced: true }),
       ...(this.dryRun && { dryRun: true }),
+      ...(this.sharing && { shared: true }),
     };
   }
 
@@ -137,6 +147,7 @@ export class Circuit {
     this.#probesPassed = 0;
     if (state === 'open') this.#openedMs = nowMs;
     if (state === 'closed') this.#breaker = this.settings && this.#host.createBreaker(this.settings);
+    this.sharing?.entered(state);
     if (state !== from) this.#host.changed(from, state);
   }
 }

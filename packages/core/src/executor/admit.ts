@@ -16,6 +16,7 @@ import { pay } from './pay.js';
 
 /** A permit that comes at the very instant of the deadline is of no use. */
 const USEFUL_MS = 0.001;
+const STORE_SLACK_MS = 10;
 
 /**
  * Admits the attempt, or refuses it, or puts it in line. In the last case, returns when its wait is up, and
@@ -56,25 +57,38 @@ export function afterWait(call: Call, attempt: Attempt): void {
   else verdict.refund(call, nowMs);
 }
 
-/** Admits a hedge at once, or returns why it cannot be. */
-export function admitHedge(call: Call, attempt: Attempt): Ending | undefined {
+/**
+ * Admits a hedge at once, or returns why it cannot be. Under a shared limit it has to ask the store, and gets a
+ * place in line that lasts for that alone. `settleHedge` then follows.
+ */
+export function admitHedge(call: Call, attempt: Attempt): Ending | Waiter | undefined {
   const nowMs = attempt.startMs;
-  const { circuit, admission } = (call.plan as Plan).state;
-  const refusal = tooLate(call, nowMs) ?? (circuit && askCircuit(call, attempt, circuit));
-  if (refusal !== undefined) return refusal;
-  const queue = admission?.enter(call, nowMs);
-  if (queue !== undefined && !(queue instanceof Queue)) return queue;
-  if (queue?.tryTake(call, nowMs) === false) {
-    const { gate, waitMs } = queue.forecast(call, nowMs);
-    queue.admission.leave(queue);
-    return waitTooLong(gate, waitMs);
-  }
-  if (pay(call, nowMs) === undefined) {
-    queue?.refund(call, nowMs);
-    return BUDGET_DENIED;
-  }
-  if (queue !== undefined) grant(call, attempt, queue);
-  return undefined;
+  const { admission } = (call.plan as Plan).state;
+  const refusal = barsHedge(call, attempt);
+  const queue = refusal ?? admission?.enter(call, nowMs);
+  if (!(queue instanceof Queue)) return queue ?? payForHedge(call, attempt, undefined);
+  if (queue.tryTake(call, nowMs)) return payForHedge(call, attempt, queue);
+  return queue.admission.wait(queue, call, nowMs, Infinity, nowMs);
+}
+
+/** Takes up the store's answer for a hedge. */
+export function settleHedge(call: Call, attempt: Attempt, verdict: Queue | Refusal): Ending | undefined {
+  if (!(verdict instanceof Queue)) return verdict;
+  const refusal = barsHedge(call, attempt);
+  if (refusal === undefined) return payForHedge(call, attempt, verdict);
+  verdict.refund(call, attempt.startMs);
+  return refusal;
+}
+
+function barsHedge(call: Call, attempt: Attempt): Ending | undefined {
+  const { circuit } = (call.plan as Plan).state;
+  return tooLate(call, attempt.startMs) ?? (circuit && askCircuit(call, attempt, circuit));
+}
+
+function payForHedge(call: Call, attempt: Attempt, queue: Queue | undefined): Ending | undefined {
+  if (pay(call, attempt.startMs) !== undefined) return queue && grant(call, attempt, queue);
+  queue?.refund(call, attempt.startMs);
+  return BUDGET_DENIED;
 }
 
 /** The latest that `retryFor` lets the next attempt start. It does not bind the first. */
@@ -125,7 +139,11 @@ function takePermits(call: Call, attempt: Attempt, admission: Admission): number
   const waiter = admission.wait(queue, call, expiresAtMs, call.rules.maxQueue, nowMs);
   if (!(waiter instanceof Waiter)) return refuse(call, attempt, waiter);
   call.line = waiter;
-  return Math.min(patienceMs, call.deadlineMs);
+  // However little patience it has, the store gets time to answer: the exchange on its way, and then its own.
+  const answerMs = queue.needsStore
+    ? nowMs + 2 * (call.runtime.fleet?.store.timeoutMs ?? 0) + STORE_SLACK_MS
+    : nowMs;
+  return Math.min(Math.max(patienceMs, answerMs), call.deadlineMs);
 }
 
 function grant(call: Call, attempt: Attempt, queue: Queue): undefined {

@@ -156,7 +156,7 @@ export class Call implements Alarm, Demand {
   }
 
   ring(): void {
-    if (this.line instanceof Waiter) this.runtime.dispatcher.expire(this.line);
+    if (this.stage === 'queue' && this.line instanceof Waiter) this.runtime.dispatcher.expire(this.line);
     else this.wake();
   }
 

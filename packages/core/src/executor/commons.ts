@@ -35,7 +35,10 @@ export class Commons {
   configure(set: PolicySet, nowMs: number): void {
     const budgets = new Map<string, NamedBudget | undefined>([['unlimited', undefined]]);
     for (const [name, settings] of set.budgets) {
-      budgets.set(name, configureBudget(name, settings, this.budgets.get(name), nowMs));
+      budgets.set(
+        name,
+        configureBudget(name, settings, this.budgets.get(name), this.dispatcher.fleet, nowMs),
+      );
     }
     for (const [name, budget] of this.#settings.registry.budgets) {
       budgets.set(name, { name, budget: guardBudget(budget, this.#reporter('budget', name)), dryRun: false });

@@ -2,6 +2,7 @@ import { type BackoffSource, isBackoffSource } from '../backoff/backoff.js';
 import { type Budget, isBudget } from '../budget/budget.js';
 import { type BreakerSource, isBreakerSource } from '../circuit/breakers.js';
 import type { Classifier } from '../classify/outcome.js';
+import type { Store } from '../fleet/store.js';
 import { isLimiter, type Limiter } from '../limit/limiter.js';
 import type { Observer } from '../observe/observer.js';
 import type { PolicyProvider } from '../policy/provider.js';
@@ -27,6 +28,7 @@ export interface ExecutorSettings {
   readonly clock: Clock;
   readonly random: () => number;
   readonly denyUnknownKeys: boolean;
+  readonly store: Store | undefined;
   readonly maxKeys: number;
   readonly allowChaos: boolean;
 }
@@ -47,6 +49,7 @@ const OPTIONS: Record<keyof ExecutorOptions, true> = {
   random: true,
   onUnknownKey: true,
   maxKeys: true,
+  store: true,
   breakers: true,
   allowChaos: true,
 };
@@ -58,6 +61,7 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
   if (unknown !== undefined) throw new TypeError(`createExecutor has ${unknown}.`);
   const {
     provider,
+    store,
     classifiers = {},
     backoffs = {},
     breakers = {},
@@ -73,6 +77,11 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
     provider === undefined || (has(provider, 'watch') && typeof provider.name === 'string'),
     'provider',
     'an object with a name and a watch method, such as fileProvider(path)',
+  );
+  expect(
+    store === undefined || (has(store, 'exchange') && store.timeoutMs > 0),
+    'store',
+    'a store, such as redisStore(client)',
   );
   expect(Array.isArray(observers), 'observers', 'a list');
   expect(has(clock, 'now', 'wallNow', 'setTimer'), 'clock', 'an object with now, wallNow and setTimer');
@@ -101,6 +110,7 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
       limits,
     },
     provider,
+    store,
     observers,
     clock,
     random,

@@ -33,7 +33,10 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
       runCall(new Call(runtime, key, operation, defaults), callOptions);
   const doValue = run(VALUE_DEFAULTS) as Executor<string>['doValue'];
   const doResult = run(RESULT_DEFAULTS) as Executor<string>['doResult'];
-  const snapshot = (): Snapshot => keys.snapshot(clock.now());
+  const snapshot = (): Snapshot => ({
+    ...keys.snapshot(clock.now()),
+    ...(runtime.fleet?.joined && { store: runtime.fleet.snapshot() }),
+  });
   const observe = (observer: Observer): (() => void) => {
     checkObserver(observer);
     return observers.attach(observer, { snapshot });
@@ -48,7 +51,10 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
     wrap: wrapWith(doValue),
     update: (document) => policies.update(document),
     observe,
-    ready: () => policies.ready(),
+    async ready() {
+      await policies.ready();
+      await runtime.fleet?.ready();
+    },
     explain: (key) => policies.explain(checkedKey(key)),
     snapshot,
     circuit: (key) => circuitControl(runtime, checkedKey(key)),
@@ -80,5 +86,6 @@ async function close(runtime: Runtime): Promise<void> {
       runtime.onDrained = resolve;
     });
   }
+  await runtime.fleet?.close();
   runtime.observers.detachAll();
 }

@@ -2,9 +2,11 @@
 import type { BackoffStep } from '../backoff/backoff.js';
 import type { Outcome } from '../classify/outcome.js';
 import { hedgeDelayMs } from '../hedge/delay.js';
+import { Waiter } from '../limit/lane.js';
+import { Queue } from '../limit/queue.js';
 import type { HedgeSettings } from '../policy/policy.js';
 import { EPSILON_MS } from '../time/timers.js';
-import { admitHedge } from './admit.js';
+import { admitHedge, settleHedge } from './admit.js';
 import { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import { LOST } from './outcomes.js';
@@ -37,13 +39,20 @@ export function scheduleHedge(call: Call, settings: HedgeSettings, nowMs: number
 }
 
 export function hedgeIfDue(call: Call): void {
-  const { race } = call;
+  const { race, line } = call;
   const { hedge: settings } = call.rules;
-  if (race === undefined || settings === undefined || call.now() + EPSILON_MS < race.dueMs) return;
+  if (race === undefined || settings === undefined || line instanceof Waiter) return;
+  if (line === undefined && call.now() + EPSILON_MS < race.dueMs) return;
   const attempt = new Attempt(call, true);
-  race.left--;
+  call.line = undefined;
+  const refusal = line === undefined ? admitHedge(call, attempt) : settleHedge(call, attempt, line);
+  if (refusal instanceof Waiter) {
+    call.line = refusal;
+    race.dueMs = Infinity;
+    return;
+  }
+  race.left = Math.max(0, race.left - 1);
   scheduleHedge(call, settings, attempt.startMs);
-  const refusal = admitHedge(call, attempt);
   if (refusal === undefined) {
     race.started++;
     attempt.follow(attempt.start());
@@ -51,6 +60,14 @@ export function hedgeIfDue(call: Call): void {
     const { reason, limit } = refusal;
     call.note({ type: 'hedge_skipped', reason, ...(limit !== undefined && { limit }) }, attempt.startMs);
   }
+}
+
+/** Nothing is running any more, so a hedge that was asking the store is not wanted. */
+export function dropHedge(call: Call): void {
+  const { line } = call;
+  call.line = undefined;
+  if (line instanceof Waiter) call.plan?.state.admission?.cancel(line);
+  else if (line instanceof Queue) line.refund(call, call.now());
 }
 
 /** Learns from an attempt of a key that hedges. */

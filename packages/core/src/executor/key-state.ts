@@ -1,6 +1,7 @@
 import { configureBudget, type NamedBudget } from '../budget/named-budget.js';
 import type { Circuit } from '../circuit/circuit.js';
 import type { Evictable } from '../collections/bounded-map.js';
+import { SharedCircuit } from '../fleet/shared-circuit.js';
 import { hedgeDelayMs } from '../hedge/delay.js';
 import { Latencies } from '../hedge/latencies.js';
 import { Admission } from '../limit/admission.js';
@@ -62,7 +63,13 @@ export class KeyState implements Evictable {
     const policy = policies.resolve(this.#key);
     const { budget } = policy;
     const named = typeof budget === 'string';
-    this.ownBudget = named ? undefined : configureBudget(`key:${this.label}`, budget, this.ownBudget, nowMs);
+    this.ownBudget = configureBudget(
+      `key:${this.label}`,
+      named ? undefined : budget,
+      this.ownBudget,
+      commons.dispatcher.fleet,
+      nowMs,
+    );
     this.#configureLimits(policy, commons, nowMs);
     const plan: Plan = {
       state: this,
@@ -82,8 +89,15 @@ export class KeyState implements Evictable {
 
   configureCircuit(policies: Policies, commons: Commons, nowMs: number): void {
     const { circuit } = policies.resolve(this.#key);
-    if (circuit === 'off') this.circuit?.configure(undefined, nowMs);
-    else this.ensureCircuit(commons).configure(circuit, nowMs);
+    const settings = circuit === 'off' ? undefined : circuit;
+    const own = settings === undefined ? this.circuit : this.ensureCircuit(commons);
+    if (own === undefined) return;
+    // A document that forces a state reaches each process by itself.
+    const fleet =
+      settings?.shared && settings.force === 'off' && !settings.dryRun && commons.dispatcher.fleet;
+    if (!fleet) own.sharing = undefined;
+    own.configure(settings, nowMs);
+    if (fleet) own.sharing ??= new SharedCircuit(this.label, own, fleet, nowMs);
   }
 
   ensureCircuit(commons: Commons): Circuit {

@@ -2,7 +2,7 @@ import { admit, afterWait } from './admit.js';
 import { Attempt } from './attempt.js';
 import { findPlan } from './begin.js';
 import type { Call } from './call.js';
-import { hedgeIfDue, scheduleHedge } from './hedge.js';
+import { dropHedge, hedgeIfDue, scheduleHedge } from './hedge.js';
 import { planRetry } from './retry.js';
 import { nextDueMs, review } from './review.js';
 
@@ -55,6 +55,7 @@ export function advance(call: Call): Promise<unknown> | undefined {
           hedgeIfDue(call);
           return call.wait(nextDueMs(call));
         }
+        if (call.line !== undefined) dropHedge(call);
         const untilMs = call.ending === undefined ? planRetry(call) : undefined;
         if (untilMs !== undefined) return call.wait(untilMs);
         if (call.ending !== undefined) return undefined;

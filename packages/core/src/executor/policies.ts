@@ -106,10 +106,11 @@ export class Policies {
   }
 
   #build(overlay: { document: unknown; source: string } | undefined): PolicySet {
-    const { document, registry, provider, allowChaos } = this.#settings;
+    const { document, registry, provider, allowChaos, store } = this.#settings;
     return buildPolicySet({
       code: document,
       allowChaos,
+      hasStore: store !== undefined,
       ...(overlay && { overlay }),
       registered: {
         classifiers: new Set(registry.classifiers.keys()),

@@ -1,7 +1,9 @@
+import { Fleet } from '../fleet/fleet.js';
 import { Dispatcher } from '../limit/dispatcher.js';
 import { Observers } from '../observe/observers.js';
 import type { Clock } from '../time/clock.js';
 import { Timers } from '../time/timers.js';
+import { newCallId } from './call-id.js';
 import { Commons } from './commons.js';
 import type { ExecutorSettings } from './executor-options.js';
 import { Keys } from './keys.js';
@@ -12,6 +14,7 @@ export class Runtime {
   readonly clock: Clock;
   readonly random: () => number;
   readonly timers: Timers;
+  readonly fleet: Fleet | undefined;
   readonly dispatcher: Dispatcher;
   readonly observers = new Observers();
   readonly policies: Policies;
@@ -27,7 +30,10 @@ export class Runtime {
     this.clock = settings.clock;
     this.random = settings.random;
     this.timers = new Timers(this.clock);
-    this.dispatcher = new Dispatcher(this.timers);
+    const { store } = settings;
+    this.fleet =
+      store && new Fleet(store, newCallId(), this.timers, (event) => this.observers.hooks.emit(event));
+    this.dispatcher = new Dispatcher(this.timers, this.fleet);
     this.policies = new Policies(settings, this.observers, this.timers);
     this.commons = new Commons(settings, this.dispatcher, this.observers);
     this.keys = new Keys(settings.maxKeys, this.policies, this.commons, this.observers);

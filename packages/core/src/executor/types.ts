@@ -3,6 +3,7 @@ import type { BackoffSource } from '../backoff/backoff.js';
 import type { Budget } from '../budget/budget.js';
 import type { BreakerSource } from '../circuit/breakers.js';
 import type { Classifier } from '../classify/outcome.js';
+import type { Store } from '../fleet/store.js';
 import type { Cost } from '../limit/demand.js';
 import type { Limiter } from '../limit/limiter.js';
 import type { Observer } from '../observe/observer.js';
@@ -100,6 +101,8 @@ export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets' | 'limit
   readonly classifiers?: Readonly<Record<string, Classifier>>;
   readonly backoffs?: Readonly<Record<string, BackoffSource>>;
   readonly breakers?: Readonly<Record<string, BreakerSource>>;
+  /** Where budgets, limits and circuits that say `shared: true` are kept. */
+  readonly store?: Store | undefined;
   readonly observers?: readonly Observer[];
   /** Default: the platform's, which fake timers drive. */
   readonly clock?: Clock;
@@ -133,7 +136,7 @@ export interface Executor<K extends string = Key> {
   update(document: PolicyDocument): void;
   /** Returns the function that detaches the observer. A call keeps the observers that it began with. */
   observe(observer: Observer): () => void;
-  /** Resolves when a document has loaded. Rejects after 5 s, or at once if the first one is bad or missing. */
+  /** Resolves when a document has loaded. Rejects after 5 s, or at once if the first one is bad or missing. It also waits up to 1 s for a first answer from the store. */
   ready(): Promise<void>;
   /** The policy that a call of `key` would get now, and the layer that set each field. */
   explain(key: K): Explanation;

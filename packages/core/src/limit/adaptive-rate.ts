@@ -82,6 +82,19 @@ export class AdaptiveRate {
     return perMs === Infinity ? undefined : 1000 * Math.min(perMs, this.#ceilingPerMs);
   }
 
+  /** The rate that refusals have taught, leaving aside what a reported quota allows for now. */
+  pacedPerSecond(nowMs: number): number | undefined {
+    return this.#pace === undefined || this.#isStale(nowMs) ? undefined : 1000 * this.#pace.perMs;
+  }
+
+  /** Starts pacing at a rate that others have learned, unless the server has told this one something itself. */
+  seed(perSecond: number, nowMs: number): void {
+    this.#touch(nowMs);
+    if (this.#pace !== undefined || this.#ledger !== undefined) return;
+    this.#beginPace(perSecond / 1000, nowMs);
+    this.#strict = true;
+  }
+
   /** Multiplies the rate, and learning goes on from there. With none yet, it slows from the ceiling or the traffic. */
   scale(factor: number, nowMs: number): void {
     this.#touch(nowMs);

@@ -58,18 +58,22 @@ export class Admission {
 
   /** Puts a demand that has entered `queue` in line, unless it is plain already that it cannot be served. */
   wait(queue: Queue, demand: Demand, expiresAtMs: number, maxQueue: number, nowMs: number): Waiter | Refusal {
-    let refusal = outrightRefusal(queue.gates, demand, nowMs);
-    if (refusal === undefined && (expiresAtMs < Infinity || queue.size >= maxQueue)) {
+    const clear = queue.needsStore && queue.obstacle(demand, Infinity, nowMs) === undefined;
+    let refusal = clear ? undefined : outrightRefusal(queue.gates, demand, nowMs);
+    const full = queue.size >= maxQueue;
+    if (refusal === undefined && (expiresAtMs < Infinity || full)) {
       const { gate, waitMs } = queue.forecast(demand, nowMs);
-      if (expiresAtMs <= nowMs || nowMs + waitMs > expiresAtMs + EPSILON_MS)
-        refusal = waitTooLong(gate, waitMs);
-      else if (queue.size >= maxQueue) refusal = queueFull(gate, waitMs, maxQueue);
+      // Asking the store is not waiting: the bounds apply once it has said no.
+      const asksFirst = waitMs === 0 && queue.needsStore;
+      const late = expiresAtMs <= nowMs || nowMs + waitMs > expiresAtMs + EPSILON_MS;
+      if (!asksFirst && (late || full))
+        refusal = late ? waitTooLong(gate, waitMs) : queueFull(gate, waitMs, maxQueue);
     }
     if (refusal !== undefined) {
       this.leave(queue);
       return refusal;
     }
-    const waiter = new Waiter(demand, this.#dispatcher.nextTicket(), expiresAtMs);
+    const waiter = new Waiter(demand, this.#dispatcher.nextTicket(), full ? nowMs : expiresAtMs);
     queue.add(waiter, nowMs);
     return waiter;
   }

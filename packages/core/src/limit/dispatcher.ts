@@ -1,3 +1,4 @@
+import type { Fleet } from '../fleet/fleet.js';
 import { EPSILON_MS, type Timers } from '../time/timers.js';
 import type { Refusal } from './demand.js';
 import type { Gate } from './gate.js';
@@ -22,13 +23,15 @@ const resolved = Promise.resolve();
  */
 export class Dispatcher {
   readonly timers: Timers;
+  readonly fleet: Fleet | undefined;
   readonly #woken = new Set<Gate>();
   #expired: Waiter[] = [];
   #tickets = 0;
   #running = false;
 
-  constructor(timers: Timers) {
+  constructor(timers: Timers, fleet: Fleet | undefined) {
     this.timers = timers;
+    this.fleet = fleet;
   }
 
   nextTicket(): number {
@@ -79,10 +82,15 @@ export class Dispatcher {
       const { demand } = waiter;
       const obstacle = queue.obstacle(demand, waiter.ticket, nowMs);
       if (obstacle === undefined) {
-        queue.take(demand, nowMs);
-        queue.remove(waiter);
-        demand.onVerdict(queue);
-        return true;
+        if (!queue.needsStore) {
+          queue.admit(waiter, nowMs);
+          return true;
+        }
+        // The store is asked for the lanes that are parked on a shared gate.
+        if (gate.shared === undefined) lane.park(queue.shared[0]?.gate);
+        else gate.shared.want(nowMs);
+        if (gate.shared === undefined) continue;
+        break;
       }
       const refusal = outrightRefusal(queue.gates, demand, nowMs);
       if (refusal !== undefined) refuse(waiter, refusal);
@@ -99,9 +107,11 @@ export class Dispatcher {
   }
 }
 
-function comesTooLate({ demand, expiresAtMs }: Waiter, gate: Gate, nowMs: number): boolean {
+function comesTooLate({ demand, expiresAtMs, lane }: Waiter, gate: Gate, nowMs: number): boolean {
   const waitMs = gate.waitMs(demand, 0, nowMs);
-  return waitMs < Infinity && nowMs + waitMs > expiresAtMs + EPSILON_MS;
+  // The alarm of one that had to ask the store was set late, to leave time for the answer.
+  if (waitMs === Infinity) return expiresAtMs <= nowMs && lane?.queue.shared[0] !== undefined;
+  return waitMs > 0 && nowMs + waitMs > expiresAtMs + EPSILON_MS;
 }
 
 function refuse(waiter: Waiter, refusal: Refusal): void {

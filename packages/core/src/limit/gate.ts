@@ -1,6 +1,7 @@
 import type { Outcome } from '../classify/outcome.js';
 import type { Evictable } from '../collections/bounded-map.js';
 import { Heap } from '../collections/heap.js';
+import type { SharedGate } from '../fleet/shared-gate.js';
 import { type Alarm, EPSILON_MS } from '../time/timers.js';
 import type { AdaptiveRate } from './adaptive-rate.js';
 import type { Cost, Demand } from './demand.js';
@@ -10,6 +11,9 @@ import { EPSILON, type Meter, type Timing, UNLIMITED } from './meter.js';
 import type { Pace } from './pace.js';
 import { Pause } from './pause.js';
 import { carryOver } from './rate-meter.js';
+import { Slots } from './slots.js';
+
+const PAUSE_SLACK_MS = 250;
 
 /** The live state of one limit, or of one partition of it: its meter, whatever else slows it, and who waits. */
 export class Gate implements Alarm, Evictable {
@@ -24,6 +28,8 @@ export class Gate implements Alarm, Evictable {
   adaptive: AdaptiveRate | undefined;
   /** Present while `slowDown` holds a fixed rate below its setting. */
   slowed: Pace | undefined;
+  /** Present if the store has to grant its permits too. The meter then counts this executor's part. */
+  shared: SharedGate | undefined;
   /** How many queues lead here. */
   users = 0;
   used = false;
@@ -49,11 +55,25 @@ export class Gate implements Alarm, Evictable {
 
   /** Whether its meter is all that there is to ask, as it is for most gates most of the time. */
   get plain(): boolean {
-    const { adaptive, slowed, claim } = this;
+    const { adaptive, slowed, shared, claim } = this;
     return (
-      (adaptive ?? slowed ?? claim ?? this.#pause ?? this.#parked?.first ?? this.limit.pausedUntilMs) ===
-      undefined
+      (adaptive ??
+        slowed ??
+        shared ??
+        claim ??
+        this.#pause ??
+        this.#parked?.first ??
+        this.limit.pausedUntilMs) === undefined
     );
+  }
+
+  get slotsInUse(): number {
+    return this.meter instanceof Slots ? this.meter.inUse : 0;
+  }
+
+  /** Whether each start moves the next in a way that `waitMs` cannot foresee. */
+  get oneAtATime(): boolean {
+    return this.slowed !== undefined || this.#pause !== undefined;
   }
 
   costOf(cost: Cost): number {
@@ -66,7 +86,8 @@ export class Gate implements Alarm, Evictable {
   /** How long `demand` must wait, if `ahead` more permits go to others first. `Infinity` waits for a release. */
   waitMs(demand: Demand, ahead: number, nowMs: number): number {
     const cost = this.costOf(demand.cost) + ahead;
-    let waitMs = this.meter.waitMs(cost, nowMs);
+    let waitMs = this.shared?.waived ? 0 : this.meter.waitMs(cost, nowMs);
+    if (this.shared !== undefined) waitMs = Math.max(waitMs, this.shared.waitMs(cost, nowMs));
     waitMs = Math.max(waitMs, this.limit.pausedMs(nowMs));
     if (this.adaptive !== undefined) waitMs = Math.max(waitMs, this.adaptive.waitMs(cost, nowMs));
     if (this.slowed !== undefined) waitMs = Math.max(waitMs, this.slowed.waitMs(nowMs));
@@ -76,7 +97,9 @@ export class Gate implements Alarm, Evictable {
 
   take(demand: Demand, nowMs: number): void {
     const cost = this.costOf(demand.cost);
-    this.meter.take(cost, nowMs);
+    // A bucket that was passed over would otherwise come out of an outage deep in debt.
+    if (!this.shared?.waived || this.limit.holdsSlots) this.meter.take(cost, nowMs);
+    this.shared?.take(cost, nowMs);
     this.adaptive?.take(cost, nowMs);
     this.slowed?.take(cost * this.limit.intervalMs, nowMs);
     this.#pause?.take(cost * this.limit.intervalMs, nowMs);
@@ -86,6 +109,7 @@ export class Gate implements Alarm, Evictable {
   refund(demand: Demand, nowMs: number): void {
     const cost = this.costOf(demand.cost);
     this.meter.refund(cost, nowMs);
+    this.shared?.giveBack(cost, nowMs);
     this.adaptive?.refund(cost);
     this.slowed?.refund(cost * this.limit.intervalMs);
     this.#pause?.refund(cost * this.limit.intervalMs);
@@ -96,6 +120,7 @@ export class Gate implements Alarm, Evictable {
   release(demand: Demand): void {
     if (!this.limit.holdsSlots) return;
     this.meter.release?.(this.costOf(demand.cost));
+    this.shared?.nudge();
     this.wake();
   }
 
@@ -111,10 +136,27 @@ export class Gate implements Alarm, Evictable {
     if (outcome.throttled) {
       if (!outcome.retryAfterMs || this.limit.holdsSlots) return false;
       this.#pause ??= new Pause();
-      return this.#pause.extend(outcome.retryAfterMs, timing.startMs, timing.endedMs());
+      const longer = this.#pause.extend(outcome.retryAfterMs, timing.startMs, timing.endedMs());
+      if (longer) this.shared?.pauseChanged();
+      return longer;
     }
-    if (this.#pause !== undefined && wasServed(outcome)) this.#pause.relent(timing.startMs, timing.endedMs());
+    if (
+      this.#pause !== undefined &&
+      wasServed(outcome) &&
+      this.#pause.relent(timing.startMs, timing.endedMs())
+    ) {
+      this.shared?.pauseChanged();
+    }
     return false;
+  }
+
+  /** Takes up what the store says is left of the pause, unless the difference is only the answer's age. */
+  followPause(pausedMs: number, nowMs: number): void {
+    const ownMs = this.pausedMs(nowMs);
+    if (pausedMs > (ownMs > 0 ? ownMs + PAUSE_SLACK_MS : 0)) {
+      this.#pause ??= new Pause();
+      this.#pause.extend(pausedMs, -Infinity, nowMs);
+    } else if (pausedMs === 0 && ownMs > PAUSE_SLACK_MS) this.#pause?.relent(Infinity, nowMs);
   }
 
   /** What is left of a server's pause. */

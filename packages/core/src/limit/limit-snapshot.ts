@@ -14,7 +14,10 @@ export function limitSnapshot(limit: Limit, nowMs: number): LimitSnapshot {
     const { meter } = gate;
     pausedMs = Math.max(pausedMs, gate.pausedMs(nowMs));
     available = Math.min(available, meter.available(nowMs));
-    ratePerSecond = Math.min(ratePerSecond, gate.adaptive?.perSecond(nowMs) ?? Infinity);
+    ratePerSecond = Math.min(
+      ratePerSecond,
+      (gate.adaptive?.perSecond(nowMs) ?? Infinity) + (gate.shared?.othersPerSecond ?? 0),
+    );
     if (!(meter instanceof Slots)) continue;
     concurrency = Math.min(concurrency, meter.capacity);
     inUse += meter.inUse;
@@ -30,6 +33,7 @@ export function limitSnapshot(limit: Limit, nowMs: number): LimitSnapshot {
     ...(limit.partitioned && { partitions: limit.partitionCount }),
     ...(concurrency < Infinity && { concurrency, inUse }),
     ...(limit.adaptive && { adaptive: true }),
+    ...(limit.storeId !== undefined && { shared: true }),
     ...(limit.dryRun && { dryRun: true }),
   };
 }

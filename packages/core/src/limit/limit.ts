@@ -1,4 +1,6 @@
 import { BoundedMap } from '../collections/bounded-map.js';
+import { SharedGate } from '../fleet/shared-gate.js';
+import type { StoreLimit } from '../fleet/store.js';
 import type { ConcurrencySettings, Rate, RateLimitSettings } from '../policy/policy.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { AdaptiveRate } from './adaptive-rate.js';
@@ -47,6 +49,8 @@ export class Limit {
   partitioned = false;
   adaptive = false;
   dryRun = false;
+  /** What the store knows it by. Absent unless it is shared. */
+  storeId: string | undefined;
   /** What `slowDown` has left of a fixed rate, or of a concurrency. */
   share = 1;
   /** The end of a pause that the program asked for. */
@@ -68,6 +72,16 @@ export class Limit {
     return this.rate === undefined ? 0 : this.rate.perMs / (this.rate.count * this.share);
   }
 
+  /** Read only if it is shared. */
+  get storeNumbers(): Pick<StoreLimit, 'kind' | 'capacity' | 'rate'> {
+    const settings = this.#settings as RateLimitSettings | ConcurrencySettings;
+    if ('max' in settings) return { kind: 'concurrency', capacity: settings.max };
+    const { rate, algorithm, burst } = settings;
+    return rate === undefined
+      ? { kind: 'none', capacity: 0 }
+      : { kind: algorithm, capacity: burst ?? rate.count, rate };
+  }
+
   get partitionCount(): number {
     return this.#partitions?.entries.size ?? 0;
   }
@@ -83,6 +97,7 @@ export class Limit {
       this.partitioned = settings.partitioned;
       this.adaptive = settings.adaptive;
       this.dryRun = settings.dryRun;
+      this.storeId = settings.shared && !settings.dryRun ? storeIdOf(this.name, settings) : undefined;
     }
     for (const gate of this.gates()) this.#equip(gate, nowMs);
     if (this.partitioned) return;
@@ -177,8 +192,26 @@ export class Limit {
       if (settings.adaptive) this.share = 1;
       gate.slowed = this.share < 1 ? (gate.slowed ?? new Pace()) : undefined;
     }
+    this.#share(gate);
     gate.wake();
   }
+
+  #share(gate: Gate): void {
+    const { fleet } = this.dispatcher;
+    const previous = gate.shared;
+    const id =
+      this.storeId && (gate.partition === undefined ? this.storeId : `${this.storeId}:${gate.partition}`);
+    if (id !== previous?.id) gate.shared = id && fleet ? new SharedGate(id, gate, fleet) : undefined;
+    previous?.reconfigured();
+    if (gate.shared !== previous) gate.shared?.reconfigured();
+  }
+}
+
+/** An inline limit goes by its period rather than by its place in a list, which an edit can change. */
+function storeIdOf(name: string, settings: RateLimitSettings | ConcurrencySettings): string {
+  if (!name.startsWith('key:') || 'max' in settings) return `limit:${name}`;
+  const { rate, algorithm, partitioned } = settings;
+  return `limit:${name.replace(/#\d+$/, '')}/${rate?.perMs ?? 'adaptive'}/${algorithm}${partitioned ? '/partitioned' : ''}`;
 }
 
 function isSame(a: LimitSettings, b: LimitSettings): boolean {

@@ -58,9 +58,11 @@ export class Pause {
     return longer;
   }
 
-  /** The attempt that started at `startedMs` was served. If it was a probe, the pause is over. */
-  relent(startedMs: number, nowMs: number): void {
-    if (this.#wasProbe(startedMs, nowMs)) this.#endAt(nowMs);
+  /** The attempt that started at `startedMs` was served. If it was a probe, the pause is over, and this returns true. */
+  relent(startedMs: number, nowMs: number): boolean {
+    const probe = this.#wasProbe(startedMs, nowMs);
+    if (probe) this.#endAt(nowMs);
+    return probe;
   }
 
   /** Whether the wait is over and its backlog has drained, or has been paced for one whole period. */

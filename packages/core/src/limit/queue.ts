@@ -1,3 +1,4 @@
+import type { SharedGate } from '../fleet/shared-gate.js';
 import type { Admission } from './admission.js';
 import type { Demand } from './demand.js';
 import type { Gate } from './gate.js';
@@ -20,6 +21,8 @@ export class Queue {
   readonly gates: readonly Gate[];
   /** The gates that only say what they would refuse. */
   readonly dryGates: readonly Gate[];
+  /** Those of `gates` that the store has to grant. */
+  readonly shared: readonly SharedGate[];
   /** Whether a rate limit is among `gates`. */
   readonly rated: boolean;
   /** Whether its partition has a rate of its own. */
@@ -35,8 +38,14 @@ export class Queue {
     this.partition = partition;
     this.gates = gates.filter(({ limit }) => !limit.dryRun);
     this.dryGates = gates.filter(({ limit }) => limit.dryRun);
+    this.shared = this.gates.flatMap((gate) => gate.shared ?? []);
     this.rated = this.gates.some(({ limit }) => !limit.holdsSlots);
     this.ratedApart = this.gates.some((gate) => gate.limit.kind === 'rate' && gate.partition !== undefined);
+  }
+
+  /** Whether an attempt needs the store's grant as things stand. */
+  get needsStore(): boolean {
+    return this.shared[0]?.fleet.down === false;
   }
 
   /** Takes every permit for a new arrival, unless that would mean a wait or passing a waiter. */
@@ -54,7 +63,11 @@ export class Queue {
   }
 
   #tryTakeInTurn(demand: Demand, nowMs: number): boolean {
-    if (this.#lanes?.has(demand.priority) || this.obstacle(demand, Infinity, nowMs) !== undefined)
+    if (
+      this.needsStore ||
+      this.#lanes?.has(demand.priority) ||
+      this.obstacle(demand, Infinity, nowMs) !== undefined
+    )
       return false;
     this.take(demand, nowMs);
     return true;
@@ -63,6 +76,13 @@ export class Queue {
   take(demand: Demand, nowMs: number): void {
     const { gates } = this;
     for (let i = 0; i < gates.length; i++) (gates[i] as Gate).take(demand, nowMs);
+  }
+
+  /** Takes a waiter's permits, and sends it on. */
+  admit(waiter: Waiter, nowMs: number): void {
+    this.take(waiter.demand, nowMs);
+    this.remove(waiter);
+    waiter.demand.onVerdict(this);
   }
 
   /** Gives back the permits of an attempt that never started. */
@@ -115,7 +135,7 @@ export class Queue {
     this.admission.queued++;
     if (lane.head !== waiter) return;
     this.#lanes.set(demand.priority, lane);
-    lane.park(this.obstacle(demand, waiter.ticket, nowMs)?.gate ?? this.gates[0]);
+    lane.park(this.obstacle(demand, waiter.ticket, nowMs)?.gate ?? this.shared[0]?.gate ?? this.gates[0]);
   }
 
   /** Takes a waiter out of line. It is still a user of the queue. */

@@ -9,7 +9,7 @@ const CLASSES = { 'sliding-window': SlidingWindow, 'token-bucket': TokenBucket, 
 
 /** The meter that `settings` describe, having counted whatever `previous` had. */
 export function configureRateMeter(
-  { rate, burst, algorithm }: RateLimitSettings,
+  { rate, burst, algorithm }: Pick<RateLimitSettings, 'rate' | 'burst' | 'algorithm'>,
   previous: Meter | undefined,
   clock: Clock,
   nowMs: number,

@@ -23,6 +23,13 @@ export function outrightRefusal(gates: readonly Gate[], demand: Demand, nowMs: n
         why: `the limiter "${limit}" has failed`,
       };
     }
+    if (gate.shared?.unavailable) {
+      return {
+        reason: 'store_unavailable',
+        limit,
+        why: `the limit "${limit}" is shared, its store is down, and onOutage is 'deny'`,
+      };
+    }
     if (gate.pauseRefuses(demand, nowMs)) {
       const retryAfterMs = Math.ceil(gate.pausedMs(nowMs));
       const why = `the server has paused the limit "${limit}" for another ${formatDuration(retryAfterMs)}, which is longer than maxRetryAfter`;

@@ -29,6 +29,10 @@ function sentence(event: ExecutorEvent): string {
       return `More than ${event.maxKeys} keys are in use: idle ones are dropped, then new ones refused. Keep ids out of keys, or raise maxKeys`;
     case 'cost_unmatched':
       return `A call of ${event.key} gives a cost for "${event.name}", which is not the name of a limit, so that cost is not counted`;
+    case 'store_down':
+      return `Lost the store, so shared limits follow onOutage: ${event.onOutage} until it is back: ${cause(event.error)}`;
+    case 'store_up':
+      return 'The store is back, and sharing has resumed';
     case 'observer_failed':
       return `An observer's ${event.hook} hook failed: ${cause(event.error)}`;
     case 'classifier_failed':

@@ -26,6 +26,9 @@ export type ExecutorEvent =
     }
   /** A call's `cost` has a name that no limit has. Reported once for each name. */
   | { readonly type: 'cost_unmatched'; readonly key: string; readonly name: string }
+  /** The store has failed or fallen silent, and shared limits follow `onOutage` until `store_up`. */
+  | { readonly type: 'store_down'; readonly onOutage: 'local' | 'allow' | 'deny'; readonly error: unknown }
+  | { readonly type: 'store_up' }
   /** More keys were used than `maxKeys` allows to have live state. Reported once. */
   | { readonly type: 'max_keys_reached'; readonly maxKeys: number }
   | { readonly type: 'observer_failed'; readonly hook: string; readonly error: unknown }

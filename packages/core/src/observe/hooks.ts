@@ -10,6 +10,7 @@ const WARNINGS: ReadonlySet<ExecutorEvent['type']> = new Set([
   'policy_rejected',
   'provider_failed',
   'max_keys_reached',
+  'store_down',
   'cost_unmatched',
 ]);
 
@@ -77,7 +78,7 @@ export class Hooks {
   /** Tells the observers. With none listening, trouble is printed, once until it changes or clears. */
   emit(event: ExecutorEvent): void {
     this.onEvent?.(event);
-    if (event.type === 'policy_reloaded') this.#lastWarning = undefined;
+    if (event.type === 'policy_reloaded' || event.type === 'store_up') this.#lastWarning = undefined;
     if (this.onEvent !== undefined || !WARNINGS.has(event.type)) return;
     const warning = `leeway: ${describeEvent(event)}`;
     if (warning !== this.#lastWarning) console.warn(warning);

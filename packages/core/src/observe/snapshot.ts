@@ -7,6 +7,15 @@ export interface Snapshot {
   readonly keys: readonly KeySnapshot[];
   readonly budgets: readonly BudgetSnapshot[];
   readonly limits: readonly LimitSnapshot[];
+  /** Present once anything is shared. */
+  readonly store?: StoreSnapshot;
+}
+
+/** The executor's link to its store. */
+export interface StoreSnapshot {
+  readonly up: boolean;
+  /** How many executors were using the store when it last answered. */
+  readonly members: number;
 }
 
 /** The calls of one key. */
@@ -41,6 +50,7 @@ export interface CircuitSnapshot {
   /** Set if the document's `force` holds it in this state. */
   readonly forced?: true;
   readonly dryRun?: true;
+  readonly shared?: true;
 }
 
 /** A budget. A key's own budget is named `key:<key>`. */
@@ -50,6 +60,7 @@ export interface BudgetSnapshot {
   readonly tokens?: number;
   readonly capacity?: number;
   readonly dryRun?: true;
+  readonly shared?: true;
 }
 
 /** A limit. A key's own rate limits are named `key:<key>`, `key:<key>#2`…, and its own concurrency `key:<key>#concurrency`. */
@@ -70,4 +81,5 @@ export interface LimitSnapshot {
   readonly inUse?: number;
   readonly adaptive?: true;
   readonly dryRun?: true;
+  readonly shared?: true;
 }

@@ -61,3 +61,19 @@ export function refuseChaos(sheet: Sheet): void {
   visit(sheet.document.defaults, ['defaults']);
   for (const [key, fields] of entriesOf(sheet, 'policies')) visit(fields, ['policies', key]);
 }
+
+/** Reports each `shared: true`, even one that a later layer turns off. */
+export function refuseSharing(sheet: Sheet): void {
+  const message =
+    'needs a store, and this executor has none: pass one to createExecutor, as in store: redisStore(client)';
+  const visit = (value: unknown, path: Path) => {
+    if (typeof value !== 'object' || value === null) return;
+    for (const [name, part] of Object.entries(value)) {
+      if (name === 'shared' && part === true)
+        sheet.findings.push({ path: [...path, name], value: part, message });
+      else visit(part, [...path, Array.isArray(value) ? Number(name) : name]);
+    }
+  };
+  for (const section of ['defaults', 'budgets', 'limits', 'policies'])
+    visit(sheet.document[section], [section]);
+}

@@ -30,10 +30,18 @@ export const expandLimit = (text: string): Parts =>
 /** A rate limit's settings, from checked parts. */
 export function toRateLimit(given: Parts): RateLimitSettings {
   const algorithm = statedKind(RATE_LIMIT, given) ?? RATE_LIMIT.defaultKind;
-  const { partitioned, adaptive, dryRun } = withDefaults(RATE_LIMIT, algorithm, given);
+  const { partitioned, adaptive, dryRun, shared } = withDefaults(RATE_LIMIT, algorithm, given);
   const rate = parseRate(given.rate);
   const burst = algorithm === 'token-bucket' && { burst: given.burst ?? rate?.count };
-  return { ...(rate && { rate }), algorithm, ...burst, partitioned, adaptive, dryRun } as RateLimitSettings;
+  return {
+    ...(rate && { rate }),
+    algorithm,
+    ...burst,
+    partitioned,
+    adaptive,
+    dryRun,
+    shared,
+  } as RateLimitSettings;
 }
 
 function toLimitUse(item: unknown): unknown {

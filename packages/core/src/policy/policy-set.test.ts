@@ -39,7 +39,7 @@ describe('resolving a key', () => {
       classifier: 'auto',
       retryOn: [],
       neverRetryOn: [],
-      budget: { kind: 'ratio', capacity: 100, ratio: 0.1, minPerSecond: 1, dryRun: false },
+      budget: { kind: 'ratio', capacity: 100, ratio: 0.1, minPerSecond: 1, dryRun: false, shared: false },
       budgetCost: 1,
       rateLimit: [],
       maxQueue: 100_000,
@@ -74,6 +74,7 @@ describe('resolving a key', () => {
           partitioned: false,
           adaptive: false,
           dryRun: false,
+          shared: false,
         },
       ],
       maxQueue: 10,
@@ -91,8 +92,8 @@ describe('resolving a key', () => {
       rateLimit: ['daily'],
     });
     expect(Object.fromEntries(set.budgets)).toStrictEqual({
-      payments: { kind: 'ratio', capacity: 50, ratio: 0.2, minPerSecond: 2, dryRun: false },
-      batch: { kind: 'token-bucket', capacity: 10, perSecond: 0.5, dryRun: false },
+      payments: { kind: 'ratio', capacity: 50, ratio: 0.2, minPerSecond: 2, dryRun: false, shared: false },
+      batch: { kind: 'token-bucket', capacity: 10, perSecond: 0.5, dryRun: false, shared: false },
     });
     expect(Object.fromEntries(set.limits)).toStrictEqual({
       github: {
@@ -102,6 +103,7 @@ describe('resolving a key', () => {
         partitioned: true,
         adaptive: false,
         dryRun: false,
+        shared: false,
       },
       daily: {
         rate: { count: 1000, perMs: 86_400_000 },
@@ -109,6 +111,7 @@ describe('resolving a key', () => {
         partitioned: false,
         adaptive: false,
         dryRun: false,
+        shared: false,
       },
     });
   });
@@ -193,7 +196,7 @@ describe('resolving a key', () => {
       },
     );
     expect([...set.budgets.values()]).toStrictEqual([
-      { kind: 'ratio', capacity: 5, ratio: 0.5, minPerSecond: 1, dryRun: false },
+      { kind: 'ratio', capacity: 5, ratio: 0.5, minPerSecond: 1, dryRun: false, shared: false },
       { kind: 'unlimited' },
     ]);
     expect([...set.limits.values()]).toStrictEqual([
@@ -204,6 +207,7 @@ describe('resolving a key', () => {
         partitioned: true,
         adaptive: false,
         dryRun: false,
+        shared: false,
       },
       {
         rate: { count: 10, perMs: 1000 },
@@ -211,6 +215,7 @@ describe('resolving a key', () => {
         partitioned: true,
         adaptive: false,
         dryRun: false,
+        shared: false,
       },
       {
         rate: { count: 10, perMs: 1000 },
@@ -219,6 +224,7 @@ describe('resolving a key', () => {
         partitioned: false,
         adaptive: false,
         dryRun: false,
+        shared: false,
       },
     ]);
   });

@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { problemsOf } from './check.js';
-import { checkBudgetCost, checkLimitKinds, refuseChaos } from './cross-checks.js';
+import { checkBudgetCost, checkLimitKinds, refuseChaos, refuseSharing } from './cross-checks.js';
 import { Draft } from './draft.js';
 import type { Parts } from './kinds.js';
 import { finishBudgets, finishLimits, mergeBudgets, mergeLimits } from './named.js';
@@ -40,6 +40,8 @@ export interface PolicySetInput {
   readonly deferNames?: boolean;
   /** Lets policies have `chaos`. Default: false. */
   readonly allowChaos?: boolean;
+  /** Lets settings be `shared`. Default: false. */
+  readonly hasStore?: boolean;
 }
 
 /** Deeper than any prefix, which is at most 200 characters long. */
@@ -52,6 +54,7 @@ export function buildPolicySet({
   registered,
   deferNames = false,
   allowChaos = false,
+  hasStore = false,
 }: PolicySetInput): PolicySet {
   const sheets = [toSheet(code === undefined ? {} : code)];
   if (overlay) sheets.push(toSheet(overlay.document, overlay.source));
@@ -63,6 +66,7 @@ export function buildPolicySet({
   for (const sheet of sheets) {
     checkLimitKinds(sheet, limits);
     if (!allowChaos) refuseChaos(sheet);
+    if (!hasStore) refuseSharing(sheet);
   }
   const { base, entries } = mergePolicies(sheets);
   // Reading a draft's variants finishes it, which reports what is wrong between its parts.

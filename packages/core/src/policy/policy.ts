@@ -54,12 +54,14 @@ export type BudgetSettings =
       readonly ratio: number;
       readonly minPerSecond: number;
       readonly dryRun: boolean;
+      readonly shared: boolean;
     }
   | {
       readonly kind: 'token-bucket';
       readonly capacity: number;
       readonly perSecond: number;
       readonly dryRun: boolean;
+      readonly shared: boolean;
     }
   | { readonly kind: 'unlimited' };
 
@@ -79,6 +81,7 @@ export interface RateLimitSettings {
   readonly partitioned: boolean;
   readonly adaptive: boolean;
   readonly dryRun: boolean;
+  readonly shared: boolean;
 }
 
 /** How many attempts may run at once. */
@@ -89,6 +92,7 @@ export interface ConcurrencySettings {
   readonly adaptive: boolean;
   readonly partitioned: boolean;
   readonly dryRun: boolean;
+  readonly shared: boolean;
 }
 
 /** What opens a circuit. */
@@ -109,6 +113,7 @@ export type CircuitSettings = TripRule & {
   readonly probes: number;
   readonly force: 'open' | 'closed' | 'off';
   readonly dryRun: boolean;
+  readonly shared: boolean;
 };
 
 /** When to start more attempts beside a slow one. */

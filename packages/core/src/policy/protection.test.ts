@@ -29,9 +29,9 @@ function errorOf(...args) {
 }
 
 const layered = (defaults, own) => build({ defaults, policies: { k: own } }).resolve('k');
-const flags = { partitioned: false, adaptive: false, dryRun: false };
+const flags = { partitioned: false, adaptive: false, dryRun: false, shared: false };
 const learnt = { algorithm: 'sliding-window', ...flags, adaptive: true };
-const common = { slowCall: 'off', cooldown: 10_000, probes: 1, force: 'off', dryRun: false };
+const common = { slowCall: 'off', cooldown: 10_000, probes: 1, force: 'off', dryRun: false, shared: false };
 const ratio = { kind: 'ratio', failureRatio: 0.5, window: { attempts: 100 }, minCalls: 10, ...common };
 
 describe('the sample with limits, circuits, hedges and a canary', () => {
@@ -124,7 +124,7 @@ describe('a bad field', () => {
     [{ rateLimit: { adaptive: true, algorithm: 'sliding-window' } }, 'rateLimit.rate: is missing'],
     [{ rateLimit: 'adaptve' }, 'Did you mean "adaptive"?'],
     [{ rateLimit: { rate: '1/s', max: 5 } }, 'move it under "concurrency"'],
-    [{ rateLimit: { rate: '1/s', shared: true } }, 'shared: unknown field'],
+    [{ rateLimit: { rate: '1/s', shared: true } }, 'needs a store'],
     [{ rateLimit: ['own', 'pool'] }, 'rateLimit[1] is "pool": is a concurrency limit'],
     [{ concurrency: 'pace' }, 'is a rate limit'],
     [{ concurrency: 0 }, 'a whole number from 1'],

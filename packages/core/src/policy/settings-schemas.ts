@@ -23,6 +23,10 @@ import {
 } from './values.js';
 
 const dryRun = field(flag, 'Whether it only records what it would refuse. Default: false.');
+const shared = field(
+  flag,
+  "Whether it is one across all the processes on the executor's store. Default: false.",
+);
 
 export const backoffSettings = settings(BACKOFF, {
   kind: field(word(...BUILT_IN.backoffs), 'How delays grow. Default: the inherited kind, or exponential.'),
@@ -51,6 +55,7 @@ export const budgetSettings = settings(BUDGET, {
   minPerSecond: field(number(0), 'Tokens that each second adds to a ratio budget. Default: 1.'),
   perSecond: field(number(0), 'Tokens that each second adds to a token bucket.'),
   dryRun,
+  shared,
 });
 
 export const adaptive = word('adaptive');
@@ -59,6 +64,7 @@ const limitFlags = {
   adaptive: field(flag, 'Whether the limit is learnt from how the dependency answers. Default: false.'),
   partitioned: field(flag, "Whether each call's partition is counted apart. Default: false."),
   dryRun,
+  shared,
 };
 
 const rateEntries = {
@@ -141,6 +147,7 @@ export const circuitSettings = settings(CIRCUIT, {
   probes: field(wholeNumber(1), 'How many attempts it admits while half-open. Default: 1.'),
   force: field(v.union([word('open', 'closed'), off]), 'Holds it open or closed. Default: off.'),
   dryRun,
+  shared,
 });
 
 export const hedgeSettings = settings(HEDGE, {

@@ -26,14 +26,14 @@ export const BUDGET: Kinds = {
   selector: 'kind',
   defaultKind: 'ratio',
   kinds: {
-    ratio: { capacity: 100, ratio: 0.1, minPerSecond: 1, dryRun: false },
-    'token-bucket': { capacity: 100, perSecond: REQUIRED, dryRun: false },
+    ratio: { capacity: 100, ratio: 0.1, minPerSecond: 1, dryRun: false, shared: false },
+    'token-bucket': { capacity: 100, perSecond: REQUIRED, dryRun: false, shared: false },
     unlimited: {},
   },
   implied: { perSecond: 'token-bucket' },
 };
 
-const LIMIT_FLAGS = { partitioned: false, adaptive: false, dryRun: false };
+const LIMIT_FLAGS = { partitioned: false, adaptive: false, dryRun: false, shared: false };
 
 export const RATE_LIMIT: Kinds = {
   noun: 'limit',
@@ -79,7 +79,14 @@ export function limitTable(parts: Parts): Kinds | undefined {
   return (parts.rate ?? parts.algorithm ?? parts.burst) ? RATE_LIMIT : undefined;
 }
 
-const ANY_CIRCUIT = { slowCall: 'off', cooldown: 10_000, probes: 1, force: 'off', dryRun: false };
+const ANY_CIRCUIT = {
+  slowCall: 'off',
+  cooldown: 10_000,
+  probes: 1,
+  force: 'off',
+  dryRun: false,
+  shared: false,
+};
 const MIN_CALLS = 10;
 
 /** A `window` is a count of attempts if it is a number, and a duration if it is text. */

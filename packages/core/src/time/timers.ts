@@ -73,6 +73,19 @@ export class Timers {
     else if (this.#foreground === 0 && this.#armed.keepAlive) this.#reviewSoon();
   }
 
+  /** Resolves when `work` settles, or after `limitMs`. */
+  within(work: Promise<unknown>, limitMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        this.clear(alarm);
+        resolve();
+      };
+      const alarm = new CallbackAlarm(end, true);
+      this.set(alarm, this.clock.now() + limitMs);
+      work.then(end, end);
+    });
+  }
+
   // A microtask late, because an operation that answers at once has cleared its alarm by then.
   #reviewSoon(): void {
     if (this.#reviewDue) return;

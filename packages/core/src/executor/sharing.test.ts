@@ -1,0 +1,310 @@
+import { describe, expect, test, vi } from 'vitest';
+import { createExecutor, memoryStore } from '../index.js';
+import {
+  advance,
+  after,
+  busiest,
+  elapsed,
+  executorWith,
+  httpError,
+  launch,
+  never,
+  script,
+  sleep,
+  throttled,
+  times,
+  useVirtualTime,
+} from './calls.test-kit.js';
+
+useVirtualTime();
+const down = httpError(503);
+const shared = true;
+
+/** Executors on one store that is 1 ms away in each direction, and can fall silent or lose its data. */
+async function fleetOf(size, defaults, { onOutage = 'local', ...options } = {}) {
+  let inner = memoryStore();
+  const link = {
+    requests: [],
+    silence: undefined,
+    flush: () => {
+      inner = memoryStore();
+    },
+  };
+  const store = {
+    timeoutMs: 100,
+    onOutage,
+    watch: (listener) => inner.watch(listener),
+    async exchange(request) {
+      link.requests.push(request);
+      await sleep(1);
+      await link.silence;
+      const reply = await inner.exchange(JSON.parse(JSON.stringify(request)));
+      await sleep(1);
+      return reply;
+    },
+  };
+  const executors = times(size, () => executorWith(defaults, { store, ...options }));
+  return Object.assign(executors, { link });
+}
+
+const asking = (link) => link.requests.filter(({ asks }) => asks.length > 0);
+const sorted = (starts) => starts.toSorted((a, b) => a - b);
+
+test('shared: true without a store is refused, and a store is left alone by policies that share nothing', async () => {
+  expect(() => createExecutor({ defaults: { rateLimit: [{ rate: '1/s', shared }] } })).toThrow(
+    /rateLimit\[0\]\.shared is true: needs a store/,
+  );
+  const fleet = await fleetOf(1, { rateLimit: '5/s', circuit: {} });
+  await fleet[0].doValue('k', script(1));
+  await advance(5000);
+  expect([fleet.link.requests, vi.getTimerCount()]).toEqual([[], 0]);
+});
+
+describe('a shared rate', () => {
+  test.each([{}, { burst: 1 }, { algorithm: 'fixed-window' }])(
+    '%j holds across four executors, starves none, and is not polled',
+    async (more) => {
+      const fleet = await fleetOf(4, { rateLimit: { rate: '20/s', shared, ...more } });
+      const operations = fleet.map((executor) => {
+        const operation = script(1);
+        launch(executor, 500, operation);
+        return operation;
+      });
+      await advance(9990);
+      const starts = sorted(operations.flatMap((operation) => operation.starts));
+      expect(starts.length).toBeGreaterThanOrEqual(190);
+      expect(starts.length).toBeLessThanOrEqual(200);
+      if (!more.algorithm) expect(busiest(starts, 1000)).toBeLessThanOrEqual(20);
+      for (const operation of operations) expect(operation.starts.length).toBeGreaterThanOrEqual(40);
+      expect(asking(fleet.link).length).toBeLessThan(3.5 * starts.length);
+    },
+  );
+
+  test('costs a lone caller one round trip, and 64 callers one between them', async () => {
+    const fleet = await fleetOf(1, { rateLimit: 'api' }, { limits: { api: { rate: '1000/s', shared } } });
+    await advance(10);
+    const operation = script(1);
+    launch(fleet[0], 1, operation);
+    await advance(10);
+    launch(fleet[0], 64, operation);
+    await advance(10);
+    expect([operation.starts, asking(fleet.link).length]).toEqual([[12, ...times(64, () => 22)], 2]);
+  });
+
+  test('takes several limits together or not at all, with costs and partitions', async () => {
+    const limits = {
+      requests: { rate: '3/min', shared },
+      tokens: { rate: '100/min', shared, partitioned: true },
+    };
+    const [a, b] = await fleetOf(2, { rateLimit: ['requests', 'tokens'], maxWait: 0 }, { limits });
+    const stops = [];
+    for (const [executor, partition] of [
+      [a, 'secret'],
+      [b, 'secret'],
+      [b, 'y'],
+      [a, 'z'],
+      [b, 'w'],
+    ]) {
+      const pending = executor.doResult('k', script(1), { cost: { tokens: 60 }, partition });
+      await advance(10);
+      stops.push((await pending).error?.message.match(/limit "(\w+)"/)[1] ?? 'ok');
+    }
+    expect(stops).toEqual(['ok', 'tokens', 'ok', 'ok', 'requests']);
+  });
+
+  test('keeps priority, and takes back the permit of a caller that left while it was being asked for', async () => {
+    const [a] = await fleetOf(1, { rateLimit: { rate: '1/s', shared } });
+    const controller = new AbortController();
+    a.doResult('k', script(1), { signal: controller.signal, priority: 9 });
+    await advance(3);
+    controller.abort();
+    const order = [];
+    for (const priority of [0, 5])
+      a.doValue('k', () => order.push([priority, elapsed() < 100]), { priority });
+    await advance(1100);
+    expect(order).toEqual([
+      [5, true],
+      [0, false],
+    ]);
+  });
+
+  test('is paused for all by one 429, and a probe that is served ends a long pause for all', async () => {
+    const [a, b] = await fleetOf(2, { rateLimit: { rate: '100/s', shared }, maxAttempts: 1 });
+    a.doResult('k', script(throttled(5)));
+    await advance(100);
+    const operation = script(1);
+    b.doResult('k', operation);
+    await advance(6000);
+    expect(Math.round(operation.starts[0] / 100)).toBe(50);
+    a.doResult('k', script(throttled(3600)));
+    await advance(100);
+    const refused = b.doResult('k', operation);
+    await advance(61_000);
+    expect((await refused).error.retryAfterMs).toBeGreaterThan(3_599_000);
+    b.doResult('k', operation);
+    await advance(1500);
+    expect(a.snapshot().limits[0].pausedMs).toBeUndefined();
+  });
+
+  test('that one executor has learned paces another from its first call', async () => {
+    const [a, b] = await fleetOf(2, { rateLimit: { adaptive: true, shared }, maxAttempts: 1 });
+    launch(a, 10, script(1, 1, 1, 1, httpError(429)));
+    await advance(1500);
+    const operation = script(1);
+    launch(b, 500, operation);
+    await advance(500);
+    expect(operation.starts.length).toBeLessThan(20);
+  });
+
+  test('lets a hedge ask the store, and gives back the permit of one that is no longer wanted', async () => {
+    const [a] = await fleetOf(1, { rateLimit: { rate: '3/min', shared }, hedge: { after: 50 } });
+    const results = [];
+    for (const answers of [[never, 'hedge'], [after(51, 'first')]]) {
+      results.push(a.doResult('k', script(...answers)));
+      await advance(100);
+    }
+    expect(
+      (await Promise.all(results)).map(({ value, timeline }) => [value, timeline.attempts.length]),
+    ).toEqual([
+      ['hedge', 2],
+      ['first', 1],
+    ]);
+    expect(a.snapshot().keys[0].queued).toBe(0);
+  });
+});
+
+describe('shared slots', () => {
+  test('bound the fleet, and pass between executors at once', async () => {
+    const fleet = await fleetOf(3, { concurrency: { max: 2, shared } });
+    let running = 0;
+    let most = 0;
+    const finished = [0, 0, 0];
+    fleet.forEach((executor, index) => {
+      launch(executor, 100, async () => {
+        most = Math.max(most, ++running);
+        await sleep(100);
+        running--;
+        finished[index]++;
+      });
+    });
+    await advance(6000);
+    expect(most).toBe(2);
+    for (const count of finished) expect(count).toBeGreaterThan(30);
+  });
+
+  test('are held for as long as the holder lives, and are given up on close', async () => {
+    const [a, b] = await fleetOf(2, { concurrency: { max: 1, shared } });
+    a.doResult('k', after(30_000, 1));
+    await advance(10);
+    const operation = script(1);
+    b.doResult('k', operation);
+    a.close();
+    await advance(31_000);
+    expect(Math.round(operation.starts[0] / 100)).toBe(300);
+    expect(b.snapshot().store).toEqual({ up: true, members: 1 });
+  });
+
+  test('refuse a call with maxWait 0 only when the store says so', async () => {
+    const [a, b] = await fleetOf(2, { concurrency: { max: 1, shared }, maxWait: 0 });
+    const results = Promise.all([a.doResult('k', after(500, 1)), b.doResult('k', script(1))]);
+    await advance(600);
+    expect((await results).map(({ timeline }) => [timeline.stop, timeline.durationMs < 10])).toEqual([
+      ['success', false],
+      ['concurrency_limited', true],
+    ]);
+  });
+});
+
+test('a shared budget is spent by all, and makes no call wait', async () => {
+  const [a, b] = await fleetOf(
+    2,
+    { backoff: 'none', budget: 'common' },
+    { budgets: { common: { capacity: 10, minPerSecond: 0, shared } } },
+  );
+  await launch(a, 5, script(down));
+  await advance(1100);
+  expect((await b.doResult('k', script(down))).timeline).toMatchObject({
+    stop: 'budget_denied',
+    durationMs: 0,
+  });
+  await launch(b, 30, script(1));
+  await advance(1100);
+  expect(a.snapshot().budgets[0].tokens).toBeCloseTo(3);
+});
+
+test('a shared circuit opens, closes and is isolated for all, and outlives the loss of the data', async () => {
+  const fleet = await fleetOf(2, {
+    maxAttempts: 1,
+    circuit: { consecutiveFailures: 1, cooldown: '5s', shared },
+  });
+  const [a, b] = fleet;
+  const states = async (afterMs) => {
+    await advance(afterMs);
+    return fleet.map((executor) => executor.circuit('k').state);
+  };
+  await b.doValue('k', script(1));
+  await a.doResult('k', script(down));
+  expect(await states(20)).toEqual(['open', 'open']);
+  expect(await states(5000)).toEqual(['half_open', 'half_open']);
+  await b.doValue('k', script(1));
+  expect(await states(20)).toEqual(['closed', 'closed']);
+  a.circuit('k').isolate();
+  expect(await states(20)).toEqual(['isolated', 'isolated']);
+  fleet.link.flush();
+  expect(await states(300_000)).toEqual(['isolated', 'isolated']);
+  b.circuit('k').reset();
+  expect(await states(1100)).toEqual(['closed', 'closed']);
+});
+
+describe('when the store is silent for 30 s', () => {
+  async function outage(onOutage) {
+    const fleet = await fleetOf(
+      4,
+      { rateLimit: 'api' },
+      { onOutage, limits: { api: { rate: '40/s', shared } } },
+    );
+    await advance(1500);
+    fleet.link.silence = sleep(30_000);
+    const operation = script(1);
+    const results = launch(fleet[0], 1000, operation);
+    await advance(29_000);
+    return { fleet, operation, results };
+  }
+
+  test("local keeps to this executor's share after one timeout, is reported once, and heals with no backlog", async () => {
+    const { fleet, operation } = await outage('local');
+    expect(operation.starts[0] - 1500).toBeLessThan(110);
+    expect([busiest(operation.starts, 1000), operation.starts.length]).toEqual([10, 290]);
+    expect(fleet[0].snapshot().store).toEqual({ up: false, members: 4 });
+    expect(asking(fleet.link)).toHaveLength(1);
+    await advance(6000);
+    expect(fleet[0].events.map(({ type }) => type)).toEqual(['store_down', 'store_up']);
+    expect(busiest(operation.starts, 1000)).toBe(40);
+  });
+
+  test('allow lets everything go', async () => {
+    expect((await outage('allow')).operation.starts).toHaveLength(1000);
+  });
+
+  test('deny refuses', async () => {
+    const results = await (await outage('deny')).results;
+    expect(new Set(results.map(({ error }) => error.code))).toEqual(new Set(['store_unavailable']));
+  });
+});
+
+test.each([
+  () => {
+    throw down;
+  },
+  async () => ({}),
+])('a store that throws or answers nonsense is an outage, with one warning (%#)', async (exchange) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const executor = createExecutor({
+    store: { timeoutMs: 100, onOutage: 'local', exchange },
+    defaults: { rateLimit: { rate: '5/s', shared } },
+  });
+  expect(await executor.doValue('k', script(1))).toBe(1);
+  await advance(5000);
+  await executor.close();
+  expect([warn.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
+});
