@@ -1,5 +1,4 @@
 import type { Pass } from '../circuit/circuit.js';
-import { type Marker, markerBehind, markerOf } from '../classify/markers.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import type { Permit } from '../limit/permit.js';
 import type { AttemptInfo } from '../observe/observer.js';
@@ -10,11 +9,14 @@ import { nextSerial } from './nesting.js';
 import type { Retry } from './retry.js';
 import { OperationView } from './views.js';
 
+const HEDGE = 1;
+const ABANDONED = 2;
+const ONCE = { record: 4, discard: 8 };
+
 /** One run of the operation, from its admission until its result is returned or discarded. */
 export class Attempt {
   readonly call: Call;
   readonly number: number;
-  readonly hedge: boolean;
   serial = 0;
   /** Absent for the first attempt, and for a hedge. */
   readonly retry: Retry | undefined;
@@ -28,21 +30,38 @@ export class Attempt {
   view: AttemptInfo | undefined;
   /** The operation's own, or what it was abandoned with. */
   result: Result | undefined;
-  marker: Marker | undefined;
   outcome: Outcome | undefined;
-  /** Whether the call gave up on it before the operation settled. */
-  abandoned = false;
-  recorded = false;
-  discarded = false;
+  /** One field for four, since there may be a million attempts waiting. */
+  #flags: number;
   #endMs: number | undefined;
   #controller: AbortController | undefined;
 
   constructor(call: Call, hedge: boolean) {
     this.call = call;
     this.number = call.attempts + 1;
-    this.hedge = hedge;
+    this.#flags = hedge ? HEDGE : 0;
     this.retry = call.retry;
     this.startMs = call.justBegun ? call.startMs : call.now();
+  }
+
+  get hedge(): boolean {
+    return (this.#flags & HEDGE) !== 0;
+  }
+
+  /** Whether the call gave up on it before the operation settled. */
+  get abandoned(): boolean {
+    return (this.#flags & ABANDONED) !== 0;
+  }
+
+  get discarded(): boolean {
+    return (this.#flags & ONCE.discard) !== 0;
+  }
+
+  /** True the first time that it is asked of each step. */
+  once(step: keyof typeof ONCE): boolean {
+    const first = (this.#flags & ONCE[step]) === 0;
+    this.#flags |= ONCE[step];
+    return first;
   }
 
   /** Made when first read, because an `AbortController` costs twenty times what the rest of a call does. */
@@ -82,11 +101,8 @@ export class Attempt {
     pending.then(onValue.bind(this), this.fail.bind(this));
   }
 
-  /** The operation has thrown, perhaps a marker around its error. */
-  fail(thrown: unknown): void {
-    const marker = markerOf(thrown);
-    if (!this.abandoned) this.marker = marker ?? markerBehind(thrown);
-    this.settle({ ok: false, error: marker === undefined ? thrown : marker.error });
+  fail(error: unknown): void {
+    this.settle({ ok: false, error });
   }
 
   settle(result: Result): void {
@@ -102,7 +118,7 @@ export class Attempt {
   /** Stops waiting for the operation, and tells it so. Without an `outcome`, the classifier gives one. */
   abandon(reason: unknown, outcome: Outcome | undefined): void {
     if (this.result !== undefined) return;
-    this.abandoned = true;
+    this.#flags |= ABANDONED;
     this.outcome = outcome;
     this.result = { ok: false, error: reason };
     this.#controller?.abort(reason);
@@ -111,9 +127,7 @@ export class Attempt {
 
 /** Frees the result of an attempt that is over, and whatever it still holds. */
 export function discardResult(attempt: Attempt): void {
-  if (attempt.discarded) return;
-  attempt.discarded = true;
-  if (attempt.abandoned) return;
+  if (!attempt.once('discard') || attempt.abandoned) return;
   discard(attempt.call, attempt.result as Result);
   attempt.permit?.free();
 }

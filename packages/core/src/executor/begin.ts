@@ -25,8 +25,9 @@ export function begin(call: Call, options: CallOptions<unknown, unknown> | undef
   }
   const { hooks } = runtime.observers;
   if (hooks.watchCalls) {
-    call.watch = { hooks, call: new CallView(call) };
-    hooks.onCallStart?.(call.watch.call);
+    const view = new CallView(call);
+    call.history.watch = { hooks, call: view };
+    hooks.onCallStart?.(view);
   }
 }
 

@@ -3,8 +3,6 @@ import { Waiter } from '../limit/lane.js';
 import { hashPartition } from '../limit/partition.js';
 import type { Queue } from '../limit/queue.js';
 import type { ExecutorEvent } from '../observe/events.js';
-import type { Hooks } from '../observe/hooks.js';
-import type { CallInfo } from '../observe/observer.js';
 import type { Alarm } from '../time/timers.js';
 import { redact } from '../timeline/redact.js';
 import type { TimelineEventBody } from '../timeline/timeline.js';
@@ -39,8 +37,6 @@ export class Call implements Alarm, Demand {
   readonly operation: Operation<unknown>;
   readonly startMs: number;
   settings: CallSettings;
-  /** The observers that it began with, if any watches calls, and what they are shown. */
-  watch: { readonly hooks: Hooks; readonly call: CallInfo } | undefined;
   plan: Plan | undefined;
   stage: Stage = 'policy';
   ending: Ending | undefined;
@@ -59,7 +55,7 @@ export class Call implements Alarm, Demand {
   /** Settles the caller's promise, once the call has waited more than once. */
   settle: ((result: unknown) => void) | undefined;
   #history: History | undefined;
-  #resume: (() => void) | undefined;
+  #resume: ((call: Call) => void) | undefined;
 
   constructor(runtime: Runtime, key: string, operation: Operation<unknown>, settings: CallSettings) {
     this.runtime = runtime;
@@ -86,6 +82,10 @@ export class Call implements Alarm, Demand {
   get history(): History {
     this.#history ??= new History();
     return this.#history;
+  }
+
+  get watch(): History['watch'] {
+    return this.#history?.watch;
   }
 
   get race(): Race | undefined {
@@ -140,9 +140,9 @@ export class Call implements Alarm, Demand {
     this.runtime.observers.hooks.emit(event);
   }
 
-  /** Resolves at `dueMs`, or when the call is woken before that. */
-  wait(dueMs: number): Promise<void> {
-    if (this.ending !== undefined) return Promise.resolve();
+  /** Resolves to the call itself at `dueMs`, or when it is woken before that. */
+  wait(dueMs: number): Promise<Call> {
+    if (this.ending !== undefined) return Promise.resolve(this);
     this.runtime.timers.set(this, dueMs);
     return new Promise((resolve) => {
       this.#resume = resolve;
@@ -151,7 +151,7 @@ export class Call implements Alarm, Demand {
 
   wake(): void {
     this.runtime.timers.clear(this);
-    this.#resume?.();
+    this.#resume?.(this);
     this.#resume = undefined;
   }
 

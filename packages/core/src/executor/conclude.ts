@@ -1,5 +1,6 @@
 /** The end of one attempt: its outcome, and everything that learns from it. */
 import { SUCCESS } from '../classify/auto.js';
+import { type Marker, markerBehind, markerOf } from '../classify/markers.js';
 import type { Outcome, Result } from '../classify/outcome.js';
 import { isResponse } from '../classify/response.js';
 import { field } from '../classify/shape.js';
@@ -19,7 +20,7 @@ export function conclude(call: Call, attempt: Attempt): void {
   const result = attempt.result as Result;
   const { rules } = call;
   const plain = result.ok && rules.trustsValues && !isResponse(result.value);
-  attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, result);
+  attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, takeMarker(attempt, result));
   const { outcome, pass, permit, view } = attempt;
   if ((pass ?? permit ?? view ?? rules.hedge) !== undefined) spread(call, attempt, outcome);
 }
@@ -51,11 +52,20 @@ function hadFairTime(call: Call, attempt: Attempt): boolean {
   );
 }
 
-function judge(call: Call, attempt: Attempt, result: Result): Outcome {
+/** The marker that the operation threw, or gave as a cause. One that was thrown gives way to the error inside it. */
+function takeMarker(attempt: Attempt, result: Result): Marker | undefined {
+  if (result.ok || attempt.abandoned) return undefined;
+  const marker = markerOf(result.error);
+  if (marker !== undefined) attempt.result = { ok: false, error: marker.error };
+  return marker ?? markerBehind(result.error);
+}
+
+function judge(call: Call, attempt: Attempt, marker: Marker | undefined): Outcome {
+  const result = attempt.result as Result;
   try {
     const view = new ClassifierView(attempt);
     const { retryAfterHeader } = call.settings;
-    const judged = call.rules.judge(result, view, attempt.marker);
+    const judged = call.rules.judge(result, view, marker);
     const outcome =
       retryAfterHeader === undefined ? judged : withNamedWait(judged, result, retryAfterHeader, view);
     if (attempt.abandoned) {

@@ -1,5 +1,7 @@
 import { SUCCESS } from '../classify/auto.js';
 import type { Outcome, Result } from '../classify/outcome.js';
+import type { Hooks } from '../observe/hooks.js';
+import type { CallInfo } from '../observe/observer.js';
 import { summarizeError } from '../timeline/error-summary.js';
 import { redact } from '../timeline/redact.js';
 import type { AttemptRecord, Timeline, TimelineEvent } from '../timeline/timeline.js';
@@ -13,6 +15,8 @@ import type { Race } from './hedge.js';
 /** What a call has done so far. One that succeeds at once, unwatched, never has any. */
 export class History {
   callId: string | undefined;
+  /** The observers that it began with, if any watches calls, and what they are shown. */
+  watch: { readonly hooks: Hooks; readonly call: CallInfo } | undefined;
   race: Race | undefined;
   /** Whether any attempt may have had an effect. */
   tookEffect = false;
@@ -34,8 +38,7 @@ type Draft<T> = { -readonly [Field in keyof T]: T[Field] };
 
 /** Adds an attempt that is over to the history, once. Until someone needs that, the attempt is its own record. */
 export function record(attempt: Attempt): void {
-  if (attempt.recorded) return;
-  attempt.recorded = true;
+  if (!attempt.once('record')) return;
   const { call, view } = attempt;
   const result = attempt.result as Result;
   const { kind, reason, unprocessed, throttled } = attempt.outcome as Outcome;

@@ -28,8 +28,9 @@ export function nextSerial(): number {
 
 /** Marks what a call is ending with, for any call outside it. */
 export function warnOuterCall(last: Attempt, notRepeatable: boolean, tookEffect: boolean): void {
-  const inherited = innerWarning(last)?.final;
-  const final = notRepeatable ? 'inner_not_repeatable' : last.marker?.permanent ? 'permanent' : inherited;
+  const final = notRepeatable
+    ? 'inner_not_repeatable'
+    : (innerWarning(last)?.final ?? (last.outcome?.reason === 'permanent' ? 'permanent' : undefined));
   const [subject] = subjectsOf(last.result as Result);
   if (subject !== undefined && (final !== undefined || tookEffect))
     shared.warnings.set(subject, { serial: last.serial, final });

@@ -21,7 +21,7 @@ async function finishNow(call: Call): Promise<unknown> {
 
 function after(wait: Promise<unknown>, call: Call): Promise<unknown> {
   // The operation's own promise is the only wait that can reject.
-  if (call.stage !== 'outcome' || call.interruptible) return wait.then(onWoken.bind(call));
+  if (call.stage !== 'outcome' || call.interruptible) return (wait as Promise<Call>).then(proceed);
   return wait.then(onValue.bind(call), onThrown.bind(call));
 }
 
@@ -32,10 +32,6 @@ function onValue(this: Call, value: unknown): unknown {
 
 function onThrown(this: Call, thrown: unknown): unknown {
   this.running?.fail(thrown);
-  return proceed(this);
-}
-
-function onWoken(this: Call): unknown {
   return proceed(this);
 }
 
