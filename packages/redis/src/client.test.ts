@@ -1,0 +1,74 @@
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { adapt, defineScript } from './client.js';
+import {
+  CLUSTER_CLIENTS,
+  connect,
+  disconnect,
+  lacksRedis,
+  SINGLE_CLIENTS,
+  startCluster,
+  startRedis,
+} from './redis-server.test-kit.js';
+
+const count = defineScript("return redis.call('INCRBY', KEYS[1], ARGV[1])");
+const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 10 });
+
+describe.skipIf(lacksRedis('The tests of the Redis clients'))('the adapter', () => {
+  let single;
+  let cluster;
+  beforeAll(async () => {
+    [single, cluster] = await Promise.all([startRedis(), startCluster()]);
+  }, 30_000);
+  afterAll(() => Promise.all([single?.stop(), cluster?.stop()]));
+
+  async function open(kind, target, options) {
+    const client = await connect(kind, target, options);
+    onTestFinished(() => disconnect(client));
+    return { client, connection: adapt(client, 'test') };
+  }
+
+  describe.each([...SINGLE_CLIENTS, ...CLUSTER_CLIENTS])('on %s', (kind) => {
+    const target = () => (kind.endsWith('cluster') ? cluster : single);
+    const nodes = () => target().nodes ?? [single];
+
+    test('runs a script that the server has forgotten, under the keyPrefix, and passes errors on', async () => {
+      const { connection } = await open(kind, target(), { keyPrefix: 'app:' });
+      expect(await connection.run(count, [kind], ['2'])).toBe(2);
+      await target().command('SCRIPT', 'FLUSH');
+      expect(await connection.run(count, [kind], ['3'])).toBe(5);
+      expect([await target().command('KEYS', `*${kind}`)].flat(2)).toEqual([`app:${kind}`]);
+      await expect(connection.run(count, [kind], ['x'])).rejects.toThrow(/not an integer/);
+    });
+
+    test('subscribes again after losing its connection, and goes when the client ends', async () => {
+      const { client, connection } = await open(kind, target());
+      const heard = [];
+      const listener = (message) => {
+        heard.push(message);
+        throw new Error('from the listener');
+      };
+      onTestFinished(connection.subscribe(kind, listener, () => heard.push('subscribed')));
+      await eventually(() => expect(heard).toEqual(['subscribed']));
+      await target().command('CLIENT', 'KILL', 'TYPE', 'pubsub');
+      await eventually(() => expect(heard).toEqual(['subscribed', 'subscribed']));
+      await nodes()[0].command('PUBLISH', kind, 'hello');
+      await eventually(() => expect(heard.slice(2)).toEqual(['hello']));
+      disconnect(client);
+      await eventually(async () =>
+        expect([await target().command('PUBSUB', 'CHANNELS')].flat(2)).toEqual([]),
+      );
+      await expect(connection.run(count, [kind], ['1'])).rejects.toThrow(/client is closed/);
+    });
+  });
+
+  test.each(SINGLE_CLIENTS)('leaves nothing in the offline queue of %s', async (kind) => {
+    const server = await startRedis();
+    onTestFinished(() => server.stop());
+    const { client, connection } = await open(kind, server);
+    await server.kill();
+    await eventually(() => expect(client.isReady ?? client.status === 'ready').toBe(false));
+    await expect(connection.run(count, ['n'], ['100'], 20)).rejects.toThrow('had no connection for 20 ms');
+    await server.restart();
+    expect(await connection.run(count, ['n'], ['1'], 10_000)).toBe(1);
+  });
+});

@@ -1,0 +1,87 @@
+/** One face for ioredis and node-redis, single or Cluster. Both are known by shape, so neither is imported. */
+import { createHash } from 'node:crypto';
+import { type Driver, driverOf } from './drivers.js';
+import { subscribe } from './subscription.js';
+
+/** An ioredis `Redis` or `Cluster`, or what node-redis's `createClient` or `createCluster` returns. */
+export type RedisClient = { duplicate(...args: never[]): unknown } & (
+  | { readonly status: string }
+  | { readonly isOpen: boolean }
+);
+
+/** A Lua script, and the name by which Redis remembers it. */
+export interface Script {
+  readonly source: string;
+  readonly sha: string;
+}
+
+/** The user's client. Its own `keyPrefix`, if any, goes before every key and channel. */
+export interface Connection {
+  /** What the client puts before every key. */
+  readonly keyPrefix: string;
+  /**
+   * Runs a script on the node that has `keys`. While the client is connecting, the script waits here and not in
+   * the client's offline queue, and fails after `connectMs` (default 1000). It is then never sent.
+   */
+  run(script: Script, keys: readonly string[], args: readonly string[], connectMs?: number): Promise<unknown>;
+  /**
+   * Listens on a connection of its own, which never throws or keeps the process alive, and exists only while the
+   * user's client is open. `onSubscribed` runs each time it has subscribed, the first too: messages before then
+   * were missed. Returns the function that stops.
+   */
+  subscribe(channel: string, onMessage: (message: string) => void, onSubscribed?: () => void): () => void;
+}
+
+const CONNECT_MS = 1000;
+const LOOK_EVERY_MS = 5;
+
+/** Names a script once, for `Connection.run`. */
+export function defineScript(source: string): Script {
+  return { source, sha: createHash('sha1').update(source).digest('hex') };
+}
+
+/**
+ * @param caller The public function that was given `client`, for the error.
+ * @throws {TypeError} if it is not a client.
+ */
+export function adapt(client: RedisClient, caller: string): Connection {
+  const driver = driverOf(client);
+  if (driver === undefined) {
+    // The value stays out of the message, since a URL or an options object may hold a password.
+    throw new TypeError(
+      `${caller} needs an ioredis Redis or Cluster, or a client from node-redis's createClient or createCluster, ` +
+        `but was given ${describe(client)}.`,
+    );
+  }
+  return {
+    keyPrefix: driver.keyPrefix,
+    async run({ sha, source }, keys, args, connectMs = CONNECT_MS) {
+      if (driver.state() !== 'ready') await untilReady(driver, connectMs);
+      try {
+        return await driver.evaluate('evalsha', sha, keys, args);
+      } catch (error) {
+        if (!(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throw error;
+        return driver.evaluate('eval', source, keys, args);
+      }
+    },
+    subscribe: (channel, onMessage, onSubscribed = () => {}) =>
+      subscribe(driver, driver.keyPrefix + channel, onMessage, onSubscribed),
+  };
+}
+
+async function untilReady(driver: Driver, connectMs: number): Promise<void> {
+  const untilMs = performance.now() + connectMs;
+  driver.wake();
+  for (let state = driver.state(); state !== 'ready'; state = driver.state()) {
+    if (state === 'closed') throw new Error('The Redis client is closed, or its connect() was never called.');
+    if (performance.now() >= untilMs)
+      throw new Error(`The Redis client had no connection for ${connectMs} ms.`);
+    await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS).unref());
+  }
+}
+
+function describe(value: unknown): string {
+  if (value === undefined || value === null) return String(value);
+  if (value instanceof Promise) return 'a promise: await it first';
+  return typeof value === 'object' ? 'another kind of object' : `a ${typeof value}`;
+}
