@@ -116,6 +116,17 @@ export function createGauges(provider: MeterProvider, keyLabel: (key: string) =>
     'Executors that are injecting faults.',
     zeroWhenGone(total(({ keys }) => keys.map(({ key, chaos }) => [{ key: keyLabel(key) }, chaos && 1]))),
   );
+  gauge('leeway.store.up', 'Whether every executor that shares something has its store.', () =>
+    combine(
+      snapshotsFor(provider).map(({ store }) => [{}, store && Number(store.up)]),
+      Math.min,
+    ),
+  );
+  gauge(
+    'leeway.store.members',
+    'Executors that were using the store when it last answered.',
+    zeroWhenGone(highest(({ store }) => [[{}, store?.members]])),
+  );
   gauge(
     'leeway.policy.info',
     'Executors that have this revision of the policies in force.',
@@ -153,7 +164,8 @@ function combine(readings: readonly Reading[], join: (a: number, b: number) => n
   for (const [attributes, value] of readings) {
     if (value === undefined) continue;
     const id = JSON.stringify(attributes);
-    sums.set(id, { attributes, value: join(value, sums.get(id)?.value ?? 0) });
+    const earlier = sums.get(id)?.value;
+    sums.set(id, { attributes, value: earlier === undefined ? value : join(value, earlier) });
   }
   return sums;
 }

@@ -48,6 +48,7 @@ function createInstruments(provider: MeterProvider): Instruments {
     'Policy documents that were applied, were rejected or failed to arrive.',
   );
   const transitions = counter('leeway.circuit.transitions', "Changes of a circuit's state.");
+  const outages = counter('leeway.store.outages', 'Times that an executor lost its store.');
   const skippedHedges = counter('leeway.hedges.skipped', 'Hedges that were due and could not start.');
   const dryRunRefusals = counter(
     'leeway.dry_run.refusals',
@@ -67,6 +68,7 @@ function createInstruments(provider: MeterProvider): Instruments {
   createGauges(provider, keyLabel);
   // From zero, so that an alert on the increase sees the first rejection.
   for (const result of Object.values(RELOAD_RESULTS)) reloads.add(0, { result });
+  outages.add(0);
 
   return {
     addAttempt(rawKey, { outcome, hedge, durationMs, queuedMs }) {
@@ -95,6 +97,7 @@ function createInstruments(provider: MeterProvider): Instruments {
     addEvent(event) {
       if (event.type === 'circuit_changed')
         transitions.add(1, { key: keyLabel(event.key), from: event.from, to: event.to });
+      if (event.type === 'store_down') outages.add(1);
       const result = RELOAD_RESULTS[event.type];
       if (result !== undefined) reloads.add(1, { result });
     },

@@ -1,7 +1,7 @@
 import { context, metrics, propagation, SpanStatusCode, trace } from '@opentelemetry/api';
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
-import { createExecutor } from 'leeway';
+import { createExecutor, memoryStore } from 'leeway';
 import { otel } from 'leeway/otel';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
@@ -289,4 +289,30 @@ describe('otel, of protection and rollout', () => {
     executor.update({ defaults: { circuit: 'off' } });
     expect(await states()).toEqual([]);
   });
+});
+
+it('shows the store as down while any executor has lost it, and counts each outage once', async () => {
+  vi.useFakeTimers();
+  const store = memoryStore();
+  let failing = false;
+  const flaky = {
+    ...store,
+    exchange: (request) => (failing ? Promise.reject(new Error('gone')) : store.exchange(request)),
+  };
+  const limits = { api: { rate: '5/s', shared: true } };
+  const { meterProvider, points } = createSdk();
+  const observers = [otel({ meterProvider })];
+  const executors = [store, flaky].map((each) => createExecutor({ store: each, limits, observers }));
+  for (const [fails, up, outages] of [
+    [false, 1, 0],
+    [true, 0, 1],
+    [false, 1, 1],
+  ]) {
+    failing = fails;
+    await vi.advanceTimersByTimeAsync(3000);
+    for (const [name, value] of Object.entries({ up, members: 2, outages })) {
+      expect(await points(`leeway.store.${name}`)).toEqual([{ value }]);
+    }
+  }
+  await Promise.all(executors.map((executor) => executor.close()));
 });

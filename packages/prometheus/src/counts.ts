@@ -20,6 +20,7 @@ export class Counts {
   readonly #reasonLabel = labelValues(100);
   readonly #byKey = new Map<string, KeySeries>();
   #reloads = { applied: 0, rejected: 0, failed: 0 };
+  #outages = 0;
 
   constructor(keyLabel: (key: string) => string) {
     this.#keyLabel = keyLabel;
@@ -54,6 +55,7 @@ export class Counts {
     else if (type === 'policy_reloaded') this.#reloads.applied++;
     else if (type === 'policy_rejected') this.#reloads.rejected++;
     else if (type === 'provider_failed') this.#reloads.failed++;
+    else if (type === 'store_down') this.#outages++;
   }
 
   families(): Family[] {
@@ -94,6 +96,15 @@ export class Counts {
           Object.entries(this.#reloads).map(([result, value]) => ({ labels: { result }, value })),
         reset: () => {
           this.#reloads = { applied: 0, rejected: 0, failed: 0 };
+        },
+      },
+      {
+        name: 'store_outages_total',
+        help: 'Times that an executor lost its store.',
+        type: 'counter',
+        samples: () => [{ labels: {}, value: this.#outages }],
+        reset: () => {
+          this.#outages = 0;
         },
       },
     ];

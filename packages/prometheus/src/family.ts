@@ -7,7 +7,7 @@ export interface Sample {
 }
 
 /** How the values of several executors or workers make one. A sum of delays or shares would mean nothing. */
-export type Aggregator = 'sum' | 'max';
+export type Aggregator = 'sum' | 'max' | 'min';
 
 /** A metric whose samples are worked out when it is collected. */
 export interface Family {

@@ -8,6 +8,7 @@ interface Source {
 type Reading = readonly [labels: Record<string, string>, value: number | undefined];
 
 const CIRCUIT_STATES = ['closed', 'open', 'half_open', 'isolated'] as const;
+const JOINS = { sum: (a: number, b: number) => a + b, max: Math.max, min: Math.min };
 
 /** The gauges, read from the attached executors' snapshots at collection and combined. */
 export class Gauges {
@@ -80,6 +81,18 @@ export class Gauges {
         keys.map(({ key, chaos }) => [{ key: keyLabel(key) }, chaos && 1]),
       ),
       this.#gauge(
+        'store_up',
+        'Whether every executor that shares something has its store.',
+        ({ store }) => [[{}, store && Number(store.up)]],
+        'min',
+      ),
+      this.#gauge(
+        'store_members',
+        'Executors that were using the store when it last answered.',
+        ({ store }) => [[{}, store?.members]],
+        'max',
+      ),
+      this.#gauge(
         'policy_info',
         'Executors that have this revision of the policies in force.',
         ({ policy }) => [
@@ -115,8 +128,8 @@ function combine(readings: readonly Reading[], aggregator: Aggregator): Sample[]
   for (const [labels, value] of readings) {
     if (value === undefined) continue;
     const id = JSON.stringify(labels);
-    const earlier = sums.get(id)?.value ?? 0;
-    sums.set(id, { labels, value: aggregator === 'max' ? Math.max(value, earlier) : value + earlier });
+    const earlier = sums.get(id)?.value;
+    sums.set(id, { labels, value: earlier === undefined ? value : JOINS[aggregator](value, earlier) });
   }
   return [...sums.values()];
 }

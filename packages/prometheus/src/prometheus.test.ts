@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { createExecutor } from 'leeway';
+import { createExecutor, memoryStore } from 'leeway';
 import { prometheus } from 'leeway/prometheus';
 import { AggregatorRegistry, Counter, Registry, register } from 'prom-client';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -107,8 +107,8 @@ describe('prometheus', () => {
       'leeway_budget_tokens{budget="key:a"} 400',
     ]);
     const types = (await scrape(registry)).filter((line) => line.startsWith('# TYPE'));
-    expect(types).toHaveLength(24);
-    expect(new Set(types).size).toBe(24);
+    expect(types).toHaveLength(27);
+    expect(new Set(types).size).toBe(27);
     await Promise.all(executors.map((executor) => executor.close()));
   });
 
@@ -296,4 +296,32 @@ describe('prometheus, of protection and rollout', () => {
     registry.resetMetrics();
     expect((await scrape(registry)).filter((line) => /_(total|sum)\{key/.test(line))).toEqual([]);
   });
+});
+
+it('shows the store as down while any executor has lost it, and counts each outage once', async () => {
+  vi.useFakeTimers();
+  const store = memoryStore();
+  let failing = false;
+  const flaky = {
+    ...store,
+    exchange: (request) => (failing ? Promise.reject(new Error('gone')) : store.exchange(request)),
+  };
+  const limits = { api: { rate: '5/s', shared: true } };
+  const registry = new Registry();
+  const observers = [prometheus({ registry })];
+  const executors = [store, flaky].map((each) => createExecutor({ store: each, limits, observers }));
+  for (const [fails, up, outages] of [
+    [false, 1, 0],
+    [true, 0, 1],
+    [false, 1, 1],
+  ]) {
+    failing = fails;
+    await vi.advanceTimersByTimeAsync(3000);
+    await expectLines(registry, [
+      `leeway_store_up ${up}`,
+      'leeway_store_members 2',
+      `leeway_store_outages_total ${outages}`,
+    ]);
+  }
+  await Promise.all(executors.map((executor) => executor.close()));
 });

@@ -1,8 +1,8 @@
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
-import { createExecutor, logger, permanent } from 'leeway';
+import { createExecutor, logger, memoryStore, permanent } from 'leeway';
 import pino from 'pino';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 function sink() {
   const lines = [];
@@ -127,4 +127,25 @@ describe('logger, of protection and rollout', () => {
       { level: 30, msg: expect.stringContaining('(canary) (a dry run would refuse: rate_limited by key:a') },
     ]);
   });
+});
+
+/** Options for an executor whose store fails at first, and answers from the next heartbeat on. */
+function withOutage() {
+  const inner = memoryStore();
+  let exchanges = 0;
+  const exchange = (request) =>
+    exchanges++ ? inner.exchange(request) : Promise.reject(new Error('no redis://ann:pw@db'));
+  return { store: { ...inner, timeoutMs: 10_000, exchange }, limits: { api: { rate: '5/s', shared: true } } };
+}
+
+it('warns of a lost store without its password, and says when it is back', async () => {
+  const { lines, stream } = sink();
+  const executor = createExecutor({ ...withOutage(), observers: [logger(pino({}, stream))] });
+  await vi.waitFor(() => expect(lines).toHaveLength(2), { timeout: 20_000 });
+  await executor.close();
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { level: 40, event: 'store_down', onOutage: 'local' },
+    { level: 30, event: 'store_up' },
+  ]);
+  expect(lines[0]).not.toContain('ann:pw');
 });

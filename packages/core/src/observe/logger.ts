@@ -31,6 +31,7 @@ const CALL_LEVELS: Partial<Record<Timeline['stop'], Level>> = {
 const EVENT_LEVELS: Partial<Record<ExecutorEvent['type'], Level>> = {
   budget_denied: 'debug',
   policy_reloaded: 'info',
+  store_up: 'info',
   policy_rejected: 'error',
   observer_failed: 'error',
   classifier_failed: 'error',

@@ -1,7 +1,7 @@
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import StatsD from 'hot-shots';
-import { createExecutor, statsd } from 'leeway';
+import { createExecutor, memoryStore, statsd } from 'leeway';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 /** Runs `work` on an executor, and returns the lines that reach a StatsD server on loopback. */
@@ -94,4 +94,25 @@ describe('statsd, of protection and rollout', () => {
       ]),
     );
   });
+});
+
+/** Options for an executor whose store fails at first, and answers from the next heartbeat on. */
+function withOutage() {
+  const inner = memoryStore();
+  let exchanges = 0;
+  const exchange = (request) =>
+    exchanges++ ? inner.exchange(request) : Promise.reject(new Error('no redis://ann:pw@db'));
+  return { store: { ...inner, timeoutMs: 10_000, exchange }, limits: { api: { rate: '5/s', shared: true } } };
+}
+
+it('counts an outage of the store, and its end', async () => {
+  const lines = await linesOf(async (executor) => {
+    await executor.ready();
+    await vi.waitFor(() => expect(executor.snapshot().store.up).toBe(true), { timeout: 20_000 });
+    await executor.close();
+  }, withOutage());
+  expect(lines.map((line) => line.split('|')[0])).toEqual([
+    'leeway.store_outages:1',
+    'leeway.store_recoveries:1',
+  ]);
 });

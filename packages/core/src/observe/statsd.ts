@@ -62,6 +62,8 @@ export function statsd(client: StatsdClient): Observer {
     onEvent(event) {
       const result = RELOAD_RESULTS[event.type];
       if (result !== undefined) client.increment('leeway.policy_reloads', 1, { result });
+      if (event.type === 'store_down') client.increment('leeway.store_outages', 1, {});
+      if (event.type === 'store_up') client.increment('leeway.store_recoveries', 1, {});
       if (event.type === 'circuit_changed') {
         client.increment('leeway.circuit_transitions', 1, {
           key: keyTag(event.key),
