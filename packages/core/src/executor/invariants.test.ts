@@ -1,8 +1,9 @@
 import { getEventListeners } from 'node:events';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { createExecutor, isLeewayError, permanent } from '../index.js';
-import { busiest, httpError, sleep, throttled } from './calls.test-kit.js';
+import { createExecutor, isLeewayError, memoryStore, permanent } from '../index.js';
+import { systemClock } from '../time/clock.js';
+import { busiest, httpError, sleep, throttled, times } from './calls.test-kit.js';
 
 const RUNS = Number(process.env.LEEWAY_PROPERTY_RUNS ?? 400);
 const ms = (max) => fc.integer({ min: 1, max });
@@ -193,4 +194,189 @@ test('whatever the policies, results, aborts, reloads and closes, every promise 
     .beforeEach(() => void vi.useFakeTimers())
     .afterEach(() => void vi.useRealTimers());
   await fc.assert(property, { seed: 20, numRuns: RUNS });
+});
+
+/** The longest that a message takes to reach the store, or to come back. */
+const HOP_MS = 8;
+const fleets = fc.record({
+  world: worlds,
+  size: fc.integer({ min: 2, max: 3 }),
+  onOutage: fc.constantFrom('local', 'local', 'allow', 'deny'),
+  hopsMs: fc.array(fc.nat(HOP_MS), { minLength: 1, maxLength: 7 }),
+  faults: fc.array(
+    fc.record({
+      kind: fc.constantFrom('silence', 'refusal', 'lost reply', 'flush', 'unshare'),
+      atMs: fc.nat(1200),
+      forMs: fc.oneof(fc.nat(300), fc.nat(7000)),
+    }),
+    { maxLength: 3 },
+  ),
+});
+
+/** A `memoryStore` behind a link that is slow, and suffers whichever faults are in `active`. */
+function linkTo({ onOutage, hopsMs }) {
+  const link = { inner: memoryStore(), active: new Set(), pending: 0 };
+  const suffers = (kind) => [...link.active].find((fault) => fault.kind === kind);
+  let hops = 0;
+  const hop = () => sleep(hopsMs[hops++ % hopsMs.length]);
+  async function carry(request) {
+    await hop();
+    await suffers('silence')?.over;
+    if (suffers('refusal')) throw new Error('refused');
+    const reply = await link.inner.exchange(request);
+    await hop();
+    if (suffers('lost reply')) throw new Error('reset');
+    return reply;
+  }
+  link.store = {
+    timeoutMs: 100,
+    onOutage,
+    watch: (listener) => link.inner.watch(listener),
+    exchange(request) {
+      link.pending++;
+      return carry(request).finally(() => link.pending--);
+    },
+  };
+  return link;
+}
+
+/** The platform's clock, counting the timers that are still set when `closed` is called, or are set after it. */
+function countingClock() {
+  const timers = new Set();
+  let closed = false;
+  const clock = {
+    ...systemClock,
+    strays: 0,
+    closed() {
+      closed = true;
+      clock.strays += timers.size;
+    },
+    setTimer(ring, delayMs) {
+      const timer = setTimeout(() => [timers.delete(timer), ring()], delayMs);
+      timers.add(timer);
+      if (closed) clock.strays++;
+      return () => [timers.delete(timer), clearTimeout(timer)];
+    },
+  };
+  return clock;
+}
+
+function sharedDocumentOf({ rate, slots }, version, shared) {
+  const { policies } = documentOf({ rate, slots }, version);
+  const { a } = policies;
+  policies.a = {
+    ...a,
+    rateLimit: [a.rateLimit]
+      .flat()
+      .map((limit) => (limit.rate ? { ...limit, shared: shared && !limit.dryRun } : limit)),
+    ...(a.circuit && { circuit: { ...a.circuit, shared } }),
+    ...(a.budget?.capacity && { budget: { ...a.budget, shared } }),
+  };
+  return { limits: { rate: { rate: `${rate}/250ms`, shared }, slots: { max: slots, shared } }, policies };
+}
+
+/** Heartbeats never run out, so time is moved on only until `isDone`. */
+async function advanceUntil(what, isDone) {
+  for (let steps = 0; steps < 20_000 && !isDone(); steps++) await vi.advanceTimersByTimeAsync(250);
+  expect(isDone(), what).toBe(true);
+}
+
+/** Spreads the calls over the executors, and waits until nothing is left of them. */
+async function runWave(executors, calls) {
+  const world = { starts: [], working: 0, mostWorking: 0 };
+  let logs: unknown[];
+  Promise.all(calls.map((call, index) => makeCall(executors[index % executors.length], call, world))).then(
+    (all) => {
+      logs = all;
+    },
+  );
+  await advanceUntil('every call has settled', () => logs !== undefined);
+  const holds = (executor) => executor.snapshot().limits.some(({ inUse }) => inUse > 0);
+  await advanceUntil('every slot is free', () => world.working === 0 && !executors.some(holds));
+  logs.forEach(checkCall);
+  return world;
+}
+
+async function checkSharing(world, { rate, slots }, link) {
+  // A start lags its grant by one hop, and a permit that is given back takes up to three more.
+  expect(busiest(world.starts, 250 - 4 * HOP_MS)).toBeLessThanOrEqual(rate);
+  expect(world.mostWorking).toBeLessThanOrEqual(slots);
+  // Long enough for places in line to lapse, and far too short for a lease to.
+  await vi.advanceTimersByTimeAsync(1500);
+  const limits = [{ id: 'limit:slots', kind: 'concurrency', capacity: slots, held: 0 }];
+  const request = { member: 'test', leaving: true, limits, asks: [], budgets: [], circuits: [] };
+  const { asks } = await link.inner.exchange({
+    ...request,
+    asks: [{ count: slots, needs: [{ limit: 0, cost: 1 }] }],
+  });
+  expect(asks[0].granted, 'every lease has come back').toBe(slots);
+  await link.inner.exchange(request);
+}
+
+async function checkFleet({ world: plan, size, faults, ...settings }) {
+  const link = linkTo(settings);
+  const observers = [{ onEvent() {} }];
+  const clocks = times(size, countingClock);
+  const executors = clocks.map((clock) =>
+    createExecutor({ store: link.store, clock, random: () => 0.5, observers }),
+  );
+  let [version] = plan.documents;
+  const load = (next = version) => {
+    version = next;
+    const shared = ![...link.active].some(({ kind }) => kind === 'unshare');
+    for (const executor of executors) executor.update(sharedDocumentOf(plan, version, shared));
+  };
+  load();
+  for (const next of plan.documents.slice(1)) setTimeout(() => load(next), next.atMs);
+  for (const { kind, atMs, forMs } of faults) {
+    setTimeout(async () => {
+      const fault = { kind, over: sleep(forMs) };
+      link.active.add(fault);
+      if (kind === 'flush') link.inner = memoryStore();
+      if (kind === 'unshare') load();
+      await fault.over;
+      link.active.delete(fault);
+      if (kind === 'unshare') load();
+    }, atMs);
+  }
+  // While fake time is being advanced, a timer of 0 ms takes 1 ms.
+  const calls = plan.calls.map((call) => (call.abortAfterMs === 0 ? { ...call, abortAfterMs: 1 } : call));
+  let world = await runWave(executors, calls);
+  if (faults.length > 0) {
+    // The faults end, and what they stranded lapses. Sharing must then be as exact as ever.
+    await vi.advanceTimersByTimeAsync(20_000);
+    world = await runWave(executors, calls);
+  }
+  await checkSharing(world, plan, link);
+  expect(executors.map((executor) => executor.snapshot().store)).toEqual(
+    times(size, () => ({ up: true, members: size })),
+  );
+
+  // They close under load, and perhaps in a silence that outlasts the closing.
+  const obedient = ({ signal }) =>
+    new Promise((resolve) => [setTimeout(resolve, 40), signal.addEventListener('abort', resolve)]);
+  for (const executor of executors) for (const key of 'ab') executor.doResult(key, obedient);
+  await vi.advanceTimersByTimeAsync((plan.closeAtMs ?? 0) % 60);
+  if (faults.length > 1) link.active.add({ kind: 'silence', over: sleep(400) });
+  let open = size;
+  executors.forEach(async (executor, index) => {
+    await executor.close();
+    clocks[index].closed();
+    open--;
+  });
+  await advanceUntil('every executor has closed', () => open === 0 && link.pending === 0);
+  expect(
+    clocks.map(({ strays }) => strays),
+    'timers after close',
+  ).toEqual(times(size, () => 0));
+}
+
+test('whatever befalls the link to their store, executors settle every call, and share exactly once it is sound', {
+  timeout: 600_000,
+}, async () => {
+  const property = fc
+    .asyncProperty(fleets, checkFleet)
+    .beforeEach(() => void vi.useFakeTimers())
+    .afterEach(() => void vi.useRealTimers());
+  await fc.assert(property, { seed: 20, numRuns: Math.ceil(RUNS / 4), endOnFailure: true });
 });

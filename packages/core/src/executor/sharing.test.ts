@@ -26,6 +26,7 @@ async function fleetOf(size, defaults, { onOutage = 'local', ...options } = {}) 
   const link = {
     requests: [],
     silence: undefined,
+    refusing: false,
     flush: () => {
       inner = memoryStore();
     },
@@ -38,6 +39,7 @@ async function fleetOf(size, defaults, { onOutage = 'local', ...options } = {}) 
       link.requests.push(request);
       await sleep(1);
       await link.silence;
+      if (link.refusing) throw new Error('refused');
       const reply = await inner.exchange(JSON.parse(JSON.stringify(request)));
       await sleep(1);
       return reply;
@@ -204,6 +206,28 @@ describe('shared slots', () => {
     expect(b.snapshot().store).toEqual({ up: true, members: 1 });
   });
 
+  test('stay leased through a long call that also needs a shared rate', async () => {
+    const [a, b] = await fleetOf(2, { rateLimit: { rate: '9/s', shared }, concurrency: { max: 1, shared } });
+    a.doResult('k', after(30_000, 1));
+    await advance(10);
+    const operation = script(1);
+    b.doResult('k', operation);
+    await advance(31_000);
+    expect(Math.round(operation.starts[0] / 100)).toBe(300);
+  });
+
+  test('stay leased when sharing is switched off and on at once', async () => {
+    const [a, b] = await fleetOf(2, { concurrency: { max: 1, shared } });
+    a.doResult('k', after(5000, 1));
+    await advance(10);
+    const operation = script(1);
+    b.doResult('k', operation);
+    await advance(10);
+    for (const on of [false, true]) a.update({ defaults: { concurrency: { max: 1, shared: on } } });
+    await advance(6000);
+    expect(Math.round(operation.starts[0] / 100)).toBe(50);
+  });
+
   test('refuse a call with maxWait 0 only when the store says so', async () => {
     const [a, b] = await fleetOf(2, { concurrency: { max: 1, shared }, maxWait: 0 });
     const results = Promise.all([a.doResult('k', after(500, 1)), b.doResult('k', script(1))]);
@@ -289,6 +313,50 @@ describe('when the store is silent for 30 s', () => {
   test('deny refuses', async () => {
     const results = await (await outage('deny')).results;
     expect(new Set(results.map(({ error }) => error.code))).toEqual(new Set(['store_unavailable']));
+  });
+});
+
+describe('after an outage', () => {
+  test('a pause that the store missed is kept, and reaches the others', async () => {
+    const fleet = await fleetOf(2, { rateLimit: { rate: '100/s', shared }, maxAttempts: 1 });
+    fleet[0].doResult('k', script(after(50, throttled(20))));
+    await advance(20);
+    fleet.link.refusing = true;
+    await advance(2000);
+    fleet.link.refusing = false;
+    await advance(2000);
+    const operation = script(1);
+    for (const executor of fleet) executor.doResult('k', operation);
+    await advance(20_000);
+    expect(operation.starts.map((atMs) => Math.round(atMs / 1000))).toEqual([20, 20]);
+  });
+
+  test('the first executor back does not take itself for the whole fleet', async () => {
+    const fleet = await fleetOf(4, {}, { limits: { api: { rate: '40/s', shared } } });
+    await advance(1500);
+    fleet.link.refusing = true;
+    await advance(10_000);
+    fleet.link.refusing = false;
+    await Promise.all(fleet.slice(1).map((executor) => executor.close()));
+    await advance(2000);
+    expect(fleet[0].snapshot().store).toEqual({ up: true, members: 4 });
+    await advance(7000);
+    expect(fleet[0].snapshot().store).toEqual({ up: true, members: 1 });
+  });
+
+  test('a call that was waiting for its share asks the store at once', async () => {
+    const fleet = await fleetOf(2, { rateLimit: 'api' }, { limits: { api: { rate: '2/min', shared } } });
+    await advance(1500);
+    fleet.link.refusing = true;
+    const operation = script(1);
+    for (const _ of [1, 2]) {
+      fleet[0].doResult('k', operation);
+      await advance(3000);
+    }
+    expect(operation.starts).toHaveLength(1);
+    fleet.link.refusing = false;
+    await advance(1100);
+    expect(operation.starts).toHaveLength(2);
   });
 });
 

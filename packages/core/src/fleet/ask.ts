@@ -72,7 +72,7 @@ function ask({ queue, waiters }: Run, exchange: Exchange): void {
       if (admit(waiter, queue, nowMs)) continue;
       for (const shared of queue.shared) shared.giveBack(shared.gate.costOf(cost), nowMs);
     }
-    for (const shared of queue.shared) shared.granted(granted, blocked === undefined);
+    for (const shared of queue.shared) shared.granted(granted, blocked === undefined, nowMs);
     if (blocked === undefined) return;
     const blocker = queue.shared[needs.findIndex(({ limit }) => limit === blocked.limit)];
     exchange.afterwards((laterMs) => blocker?.block(blocked.waitMs, laterMs));

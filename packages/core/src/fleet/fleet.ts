@@ -18,10 +18,15 @@ const MOST_PER_EXCHANGE = 200;
 const GATHER_MS = 100;
 /** In an outage, an exchange that has had no answer for this long is given up, and another tries. */
 const GIVE_UP_MS = 5000;
+/** After an outage, the other members may take this long to be counted again. */
+const REGROUP_MS = GIVE_UP_MS + 2 * HEARTBEAT_MS;
 /** Callers that have just been answered come back within a few microtasks, and can then share the next trip. */
 const GATHER_MICROTASKS = 8;
 
 const resolved = Promise.resolve();
+
+/** An alarm that ends when the fleet closes. */
+export class FleetAlarm extends CallbackAlarm {}
 
 export class Fleet {
   readonly store: Store;
@@ -41,9 +46,9 @@ export class Fleet {
   readonly #pressing = new Set<Shared>();
   /** What is in use, by id. It takes part in each heartbeat until it says that it is idle. */
   readonly #active = new Map<string, Shared>();
-  readonly #heartbeat = new CallbackAlarm((nowMs) => this.#beat(nowMs));
-  readonly #gather = new CallbackAlarm(() => this.#sendSoon());
-  readonly #deadline = new CallbackAlarm((nowMs) => this.#overdue(nowMs));
+  readonly #heartbeat = new FleetAlarm((nowMs) => this.#beat(nowMs));
+  readonly #gather = new FleetAlarm(() => this.#sendSoon());
+  readonly #deadline = new FleetAlarm((nowMs) => this.#overdue(nowMs));
   #current: Exchange | undefined;
   #answered: Promise<void> = resolved;
   #sending = false;
@@ -51,6 +56,7 @@ export class Fleet {
   #excused = false;
   #unwatch: (() => void) | undefined;
   #closed = false;
+  #regroupedMs = -Infinity;
 
   constructor(store: Store, member: string, timers: Timers, emit: (event: ExecutorEvent) => void) {
     this.store = store;
@@ -85,11 +91,16 @@ export class Fleet {
     this.#contact = resolved.then(() => this.#send());
   }
 
+  /** Has `shared` take part in heartbeats and hear news, until it is idle. */
+  keep(shared: Shared): void {
+    if (!shared.retired) this.#active.set(shared.id, shared);
+  }
+
   /** Has `shared` take part in the next exchange, and starts one at once or else shortly. */
   mark(shared: Shared, urgent: boolean): void {
     if (!this.#due.has(shared)) {
       this.#due.add(shared);
-      if (!shared.retired) this.#active.set(shared.id, shared);
+      this.keep(shared);
     }
     if (this.down || this.#closed) return;
     if (urgent) {
@@ -113,10 +124,12 @@ export class Fleet {
     this.timers.clear(this.#heartbeat);
     this.timers.clear(this.#gather);
     if (!this.down) {
-      const goodbye = this.#answered.then(() => this.#send());
+      let inTime = true;
+      const goodbye = this.#answered.then(() => (inTime ? this.#send() : undefined));
       await this.timers.within(goodbye, 2 * this.store.timeoutMs);
+      inTime = false;
     }
-    this.timers.clear(this.#deadline);
+    for (const alarm of [...this.timers.alarms]) if (alarm instanceof FleetAlarm) this.timers.clear(alarm);
     this.#current = undefined;
   }
 
@@ -190,7 +203,7 @@ export class Fleet {
     this.timers.clear(this.#deadline);
     this.#current = undefined;
     if (!this.down) {
-      this.members = Math.max(1, reply.members);
+      this.members = Math.max(nowMs < this.#regroupedMs ? this.members : 1, reply.members);
       exchange.deliver(reply, nowMs);
     } else if (nowMs - exchange.sentMs <= this.store.timeoutMs) this.#turn(false, { type: 'store_up' });
     // A late answer shows that the store is there, but only a timely one that calls can wait for it.
@@ -224,6 +237,7 @@ export class Fleet {
   #turn(down: boolean, event: ExecutorEvent): void {
     this.down = down;
     if (down) this.outages++;
+    else this.#regroupedMs = this.timers.clock.now() + REGROUP_MS;
     for (const shared of [...this.#active.values()]) shared.nudge();
     this.#emit(event);
   }

@@ -1,9 +1,9 @@
 import type { Gate } from '../limit/gate.js';
 import type { Meter } from '../limit/meter.js';
-import { CallbackAlarm, EPSILON_MS } from '../time/timers.js';
+import { EPSILON_MS } from '../time/timers.js';
 import { askForWaiters } from './ask.js';
 import type { Exchange, Shared } from './exchange.js';
-import type { Fleet } from './fleet.js';
+import { type Fleet, FleetAlarm } from './fleet.js';
 import { outageMeter } from './outage-meter.js';
 import type { StoreLimit, StoreReply } from './store.js';
 
@@ -22,18 +22,21 @@ export class SharedGate implements Shared {
   /** The rates that the other members have learned, added up. */
   othersPerSecond = 0;
   #blockedUntilMs = -Infinity;
-  #recheck: CallbackAlarm | undefined;
+  #recheck: FleetAlarm | undefined;
   /** Whether there has been news of a free slot since the last request, which may have made its answer stale. */
   #nudged = false;
   #outageMeter: { readonly outage: number; readonly meter: Meter | undefined } | undefined;
   #refund = 0;
   #pauseChanged = false;
   #usedMs = -Infinity;
+  /** The fleet's count of outages at the last report. */
+  #outages: number;
 
   constructor(id: string, gate: Gate, fleet: Fleet) {
     this.id = id;
     this.gate = gate;
     this.fleet = fleet;
+    this.#outages = fleet.outages;
     fleet.join();
   }
 
@@ -68,7 +71,6 @@ export class SharedGate implements Shared {
 
   /** The first waiter lacks nothing but the store's permits. */
   want(nowMs: number): void {
-    this.#usedMs = nowMs;
     this.fleet.hurry(nowMs);
     this.fleet.mark(this, true);
   }
@@ -92,7 +94,10 @@ export class SharedGate implements Shared {
     this.fleet.mark(this, true);
   }
 
-  granted(count: number, all: boolean): void {
+  granted(count: number, all: boolean, nowMs: number): void {
+    this.#usedMs = nowMs;
+    // Waiters are asked for from one of their gates, and the others have leases to renew too.
+    this.fleet.keep(this);
     this.batch = Math.min(MOST_ASKED, Math.max(FEWEST_ASKED, 2 * count, all ? this.batch : 0));
   }
 
@@ -101,7 +106,7 @@ export class SharedGate implements Shared {
     if (holdsSlots && this.#nudged) return;
     this.#blockedUntilMs = nowMs + waitMs;
     if (!holdsSlots) return;
-    this.#recheck ??= new CallbackAlarm(() => this.gate.wake());
+    this.#recheck ??= new FleetAlarm(() => this.gate.wake());
     this.fleet.timers.set(this.#recheck, this.#blockedUntilMs);
   }
 
@@ -115,7 +120,8 @@ export class SharedGate implements Shared {
 
   speak(exchange: Exchange): void {
     if (!this.retired) askForWaiters(this, exchange);
-    // Even a gate that is no longer shared reports, so that its lease is given up.
+    // A gate that is no longer shared only gives up its lease, unless a successor has taken that over.
+    else if (!this.gate.limit.holdsSlots || this.gate.shared?.id === this.id) return;
     this.indexIn(exchange);
   }
 
@@ -135,6 +141,8 @@ export class SharedGate implements Shared {
 
   #outageWaitMs(cost: number, nowMs: number): number {
     const { gate, fleet } = this;
+    // Whoever waits here has to hear when the store is back.
+    fleet.keep(this);
     if (fleet.store.onOutage !== 'local') return this.waived ? 0 : Infinity;
     const numbers = gate.limit.storeNumbers;
     if (gate.limit.holdsSlots)
@@ -152,6 +160,12 @@ export class SharedGate implements Shared {
 
   #report(nowMs: number): StoreLimit {
     const { gate } = this;
+    if (this.#outages !== this.fleet.outages) {
+      this.#outages = this.fleet.outages;
+      // The store may have missed the pause or lost it. An old refund would free permits that others have used.
+      this.#pauseChanged ||= gate.pausedMs(nowMs) > 0;
+      this.#refund = 0;
+    }
     const report: StoreLimit = {
       id: this.id,
       ...gate.limit.storeNumbers,
@@ -167,6 +181,7 @@ export class SharedGate implements Shared {
 
   #hear({ pausedMs, learners, learnedPerSecond }: StoreReply['limits'][number], nowMs: number): void {
     const { gate } = this;
+    if (this.retired) return;
     if (!this.#pauseChanged) gate.followPause(pausedMs, nowMs);
     const paced = this.othersPerSecond > 0;
     this.othersPerSecond = learnedPerSecond;
