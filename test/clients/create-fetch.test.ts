@@ -91,3 +91,21 @@ it.each(['a 429', 'a closed port'])(
     expect([timelines[0].stop, seen.length]).toEqual(['not_repeatable', 1]);
   },
 );
+
+it.each([
+  ['a GET with headers', (url) => [url, { headers: { a: '1' } }]],
+  ['a POST with headers', (url) => [url, { method: 'POST', body: 'x', headers: { a: '1' } }]],
+  ['a POST with Headers', (url) => [url, { method: 'POST', body: 'x', headers: new Headers({ a: '1' }) }]],
+  ['a Request', (url) => [new Request(url)]],
+  ['a Request with a body', (url) => [new Request(url, { method: 'POST', body: 'x' })]],
+])('%s carries the current cookie of a jar, once, on each attempt and hop', async (_, argumentsOf) => {
+  const { url, seen } = await serve(
+    answer(429, { 'set-cookie': 'id=2' }),
+    answer(303, { 'set-cookie': 'id=3', location: '/home' }),
+    ok,
+  );
+  const jar = new CookieJar();
+  await jar.setCookie('id=1', url);
+  await setUp({}, { fetch: fetchCookie(globalThis.fetch, jar) }).fetch(...argumentsOf(url));
+  expect(seen.map(({ headers }) => headers.cookie)).toEqual(['id=1', 'id=2', 'id=3']);
+});

@@ -375,3 +375,8 @@ it('leaves streams of all three kinds alone', async () => {
   await expect(client.Watch({}).toArray()).rejects.toMatchObject({ code: UNAVAILABLE });
   expect(timelines).toEqual([]);
 });
+
+it('an async option is refused, and its rejection is handled', async () => {
+  const { call, seen } = await setUp([ok], { options: { key: () => Promise.reject(new Error('late')) } });
+  expect([(await call()).error.cause.code, seen]).toEqual(['invalid_call', []]);
+});

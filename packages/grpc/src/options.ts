@@ -71,8 +71,12 @@ export function checkOptions(options: GrpcInterceptorOptions): GrpcInterceptorOp
 
 /** The key and call options of one request. Throws what a user's function throws. */
 export function describeCall(options: GrpcInterceptorOptions, request: GrpcRequest): [string, CallOptions] {
-  const ask = <T extends string | number | boolean | object>(option: PerCall<T>): T | undefined =>
-    typeof option === 'function' ? option(request) : option;
+  const ask = <T extends string | number | boolean | object>(option: PerCall<T>): T | undefined => {
+    const answer = typeof option === 'function' ? option(request) : option;
+    // The executor refuses a promise, and its rejection must not end the process.
+    if (answer instanceof Promise) answer.catch(() => {});
+    return answer;
+  };
   return [
     ask(options.key) ?? request.method,
     {

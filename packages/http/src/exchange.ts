@@ -1,13 +1,13 @@
 /** The attempts of one request. */
 import { type CallContext, type Timeline, unprocessed } from 'leeway';
 import { coverBody, follow } from './abort-link.js';
+import { IDEMPOTENCY_KEY, placeHeaders } from './attempt-headers.js';
 import { isStream, type Replayable, streamOf } from './body.js';
 import { sendOnce } from './first-hop.js';
 import type { Outgoing } from './outgoing.js';
 import { ReplayBuffer } from './replay-buffer.js';
 import type { RequestBody, Transport } from './types.js';
-
-export const IDEMPOTENCY_KEY = 'idempotency-key';
+import { Upload } from './upload.js';
 
 /** Where a client built on `send` takes part in a call. `T` is its value, and `F` its fallback's. */
 export interface Seams<T = Response, F = never> {
@@ -19,6 +19,8 @@ export interface Seams<T = Response, F = never> {
    * repeat a POST.
    */
   readonly read?: ((response: Response, context: CallContext) => T | PromiseLike<T>) | undefined;
+  /** Whether `read` may leave the body locked and unfinished. Only an abort frees the socket then. */
+  readonly mayLockBody?: boolean | undefined;
   /** The key where the options and routes give none, ahead of `http.<host>`. */
   readonly defaultKey?: (() => string | undefined) | undefined;
   /** Asked before a request that is not idempotent is repeated. A reason forbids it. */
@@ -32,7 +34,7 @@ export interface Exchange {
   readonly outgoing: Outgoing;
   readonly body: Replayable;
   /** The streams that a body function has made for the latest attempt and its hedges. */
-  readonly uploads: ReplayBuffer[];
+  readonly uploads: Upload[];
   readonly idempotent: boolean;
   /** Whether to send the `callId` as the idempotency key. */
   readonly keyedByCall: boolean;
@@ -41,16 +43,30 @@ export interface Exchange {
 }
 
 /** Sends one attempt. */
-export async function attempt(exchange: Exchange, context: CallContext): Promise<unknown> {
+export function attempt(exchange: Exchange, context: CallContext): Promise<unknown> {
   const { transport, outgoing, body, seams } = exchange;
-  const { signal, request } = outgoing;
   const init: RequestInit = { ...outgoing.init };
   const headers = headersOf(exchange, context);
-  if (headers !== undefined) init.headers = headers;
-  const controller = signal === undefined ? undefined : follow(context.signal);
-  if (context.abortable) init.signal = controller?.signal ?? context.signal;
-  else if (request !== undefined) init.signal = null;
+  const controller = outgoing.signal !== undefined || seams?.mayLockBody ? follow(context.signal) : undefined;
+  if (controller !== undefined) init.signal = controller.signal;
+  else if (context.abortable) init.signal = context.signal;
+  else if (outgoing.request !== undefined) init.signal = null;
+  if (controller !== undefined || seams !== undefined || body !== undefined || !exchange.idempotent) {
+    return attend(exchange, context, init, headers, controller);
+  }
+  return transport(headers === undefined ? outgoing.input : placeHeaders(outgoing, init, headers), init);
+}
 
+/** An attempt that has work to do before it is sent, or after its headers. */
+async function attend(
+  exchange: Exchange,
+  context: CallContext,
+  init: RequestInit,
+  headers: Headers | undefined,
+  controller: AbortController | undefined,
+): Promise<unknown> {
+  const { transport, outgoing, body, seams } = exchange;
+  const { signal } = outgoing;
   if (seams?.prepare !== undefined || typeof body === 'function') {
     try {
       await seams?.prepare?.(headers as Headers, context, init);
@@ -66,22 +82,29 @@ export async function attempt(exchange: Exchange, context: CallContext): Promise
     controller?.signal.addEventListener('abort', () => signal?.aborted && body.cancel(signal.reason));
   } else if (body !== undefined && typeof body !== 'function') init.body = body as RequestBody;
 
+  const input = headers === undefined ? outgoing.input : placeHeaders(outgoing, init, headers);
   const response = await (exchange.idempotent
-    ? transport(outgoing.input, init)
-    : sendOnce(transport, outgoing, init));
+    ? transport(input, init)
+    : sendOnce(transport, outgoing, input, init));
   if (signal !== undefined && controller !== undefined && response.body) {
     coverBody(response.body, signal, controller, outgoing.owners);
   }
-  return seams?.read === undefined ? response : read(seams.read, response, context);
+  return seams?.read === undefined
+    ? response
+    : read(seams.read, response, context, seams.mayLockBody ? controller : undefined);
 }
 
-/** What a body function made. A stream goes through a buffer for its flat memory, and so that it can be stopped. */
+/** What a body function made, in a form that ends with its attempt. */
 function fresh(exchange: Exchange, made: RequestBody, init: RequestInit, context: CallContext): RequestBody {
+  const upload = isStream(made) ? new Upload(made) : undefined;
+  // A slow function may return after its attempt is over, and must not cut the upload of a later one.
+  if (init.signal?.aborted) {
+    upload?.cancel(init.signal.reason);
+    throw init.signal.reason;
+  }
   if (!context.hedge) for (const earlier of exchange.uploads.splice(0)) earlier.cancel();
-  if (!isStream(made)) return made;
-  const upload = new ReplayBuffer(made);
+  if (upload === undefined) return made;
   exchange.uploads.push(upload);
-  upload.release();
   init.signal?.addEventListener('abort', () => upload.cancel(init.signal?.reason));
   return streamOf(upload.open());
 }
@@ -101,6 +124,7 @@ async function read(
   reader: NonNullable<Seams<unknown>['read']>,
   response: Response,
   context: CallContext,
+  controller: AbortController | undefined,
 ): Promise<unknown> {
   try {
     return await reader(response, context);
@@ -108,5 +132,7 @@ async function read(
     // The executor frees a response that it can see.
     if (Object(error).response !== response) response.body?.cancel?.().catch(() => {});
     throw error;
+  } finally {
+    if (response.body?.locked) controller?.abort();
   }
 }

@@ -219,3 +219,39 @@ test('a misspelt option of a request rejects before anything is sent', async () 
   );
   expect(seen).toEqual([]);
 });
+
+test.each(['key', 'partition', 'idempotencyKey'])(
+  'an async %s is refused, and its rejection is handled',
+  async (name) => {
+    const { url, seen } = await scripted(200);
+    const { fetch } = setUp({}, { [name]: () => Promise.reject(new Error('late')) });
+    await expect(fetch(url, { method: 'POST' })).rejects.toThrow(/must/);
+    expect(seen).toEqual([]);
+  },
+);
+
+test.each([undefined, null, Promise.resolve('a')])(
+  'an Idempotency-Key of %s repeats no POST',
+  async (key) => {
+    const { url, seen } = await scripted(503);
+    await setUp().fetch(url, { method: 'POST', headers: { 'Idempotency-Key': key } });
+    expect(seen).toHaveLength(1);
+  },
+);
+
+test('a wrapper that spreads the headers loses none', async () => {
+  const { url, seen } = await scripted(200);
+  const wrapper = (input, init) => globalThis.fetch(input, { ...init, headers: { ...init.headers, b: '2' } });
+  await setUp({}, { fetch: wrapper, idempotencyKey: () => 'k' }).fetch(url, {
+    method: 'POST',
+    headers: { A: '1' },
+  });
+  expect(seen[0].headers).toMatchObject({ a: '1', b: '2', 'idempotency-key': 'k' });
+});
+
+test('hosts that begin alike have their own default keys', async () => {
+  const { fetch, timelines } = setUp({}, { fetch: async () => new Response() });
+  const hosts = ['a.test', 'a.test', 'a.test:81', 'a.test', 'a.test.b'];
+  for (const host of hosts) await fetch(`http://${host}/x`);
+  expect(timelines.map(({ key }) => key)).toEqual(hosts.map((host) => `http.${host}`));
+});

@@ -22,11 +22,15 @@ const ORIGIN_HEADERS = ['authorization', 'cookie', 'host', 'proxy-authorization'
 export async function sendOnce(
   transport: Transport,
   outgoing: Outgoing,
+  input: string | Request,
   init: RequestInit,
 ): Promise<Response> {
-  const { input, request } = outgoing;
-  const follows = (init.redirect ?? request?.redirect ?? 'follow') === 'follow';
+  const { request } = outgoing;
+  const follows =
+    (init.redirect === undefined ? (request?.redirect ?? 'follow') : init.redirect) === 'follow';
   if (follows && !canFollow(outgoing)) return transport(input, init);
+  // A wrapper may add to the headers, and its cookies for one hop are not those for the next.
+  const headers = follows ? new Headers(init.headers) : undefined;
   let response: Response;
   try {
     response = await transport(input, follows ? { ...init, redirect: 'manual' } : init);
@@ -37,7 +41,10 @@ export async function sendOnce(
   if (location === null) return response;
   response.body?.cancel?.().catch(() => {});
   const url = target(location, response.url || outgoing.url);
-  const next = await transport(url.href, redirectedInit(outgoing, init, response.status, url));
+  const next = await transport(
+    url.href,
+    redirectedInit(outgoing, init, headers as Headers, response.status, url),
+  );
   return markRedirected(next, url.origin === outgoing.url.origin ? next.type : 'cors');
 }
 
@@ -81,17 +88,17 @@ function fromUtf8(header: string): string {
 function redirectedInit(
   { method, url: from }: Outgoing,
   init: RequestInit,
+  headers: Headers,
   status: number,
   to: URL,
 ): RequestInit {
   if (status !== 303 && isStream(init.body)) throw failure('A streamed body cannot follow a redirect.');
-  const headers = new Headers(init.headers);
   if (to.origin !== from.origin) for (const name of ORIGIN_HEADERS) headers.delete(name);
   const becomesGet =
     status === 303 ? method !== 'GET' && method !== 'HEAD' : status < 303 && method === 'POST';
-  if (!becomesGet) return { ...init, headers };
+  if (!becomesGet) return { ...init, headers: Object.fromEntries(headers) };
   for (const name of BODY_HEADERS) headers.delete(name);
-  return { ...init, headers, method: 'GET', body: null };
+  return { ...init, headers: Object.fromEntries(headers), method: 'GET', body: null };
 }
 
 /** The classifier relies on it: a 429 after a redirect does not show that the first request had no effect. */

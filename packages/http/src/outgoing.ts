@@ -3,12 +3,16 @@ import type { FetchInit, RequestOptions } from './types.js';
 const LONGEST_KEY = 200;
 /** Stands in for the origin of a URL that only the underlying `fetch` can resolve, or refuse. */
 const NO_ORIGIN = 'http://unknown/';
+const NO_INIT: FetchInit<string> = {};
 
 /** The members that `fetch` reads, for an `init` that inherits them, as a `Request` does. */
 const INIT_MEMBERS = (
   'body cache credentials dispatcher duplex headers integrity keepalive leeway method mode priority redirect ' +
   'referrer referrerPolicy signal'
 ).split(' ');
+
+/** The latest origin, with its slash, and its key. Most requests go where the one before went, and need no parsing. */
+let latest: { readonly prefix: string; readonly key: string } | undefined;
 
 /** The arguments of one `fetch`, copied, so that a caller who changes them afterwards changes no attempt. */
 export class Outgoing {
@@ -22,12 +26,14 @@ export class Outgoing {
   readonly options: RequestOptions<string> | undefined;
   /** What must stay alive for `signal` to work: a `Request` follows the signal that it was given weakly. */
   readonly owners: readonly unknown[];
+  /** `init.headers` itself, which says only what form the caller used. */
+  readonly givenHeaders: RequestInit['headers'];
   headers: Headers | undefined;
   #url: URL | undefined;
   #view: Request | undefined;
 
   constructor(input: string | URL | Request, given: FetchInit<string> | null | undefined) {
-    const { leeway, body, headers, signal, ...init } = ownMembers(given ?? {});
+    const { leeway, body, headers, signal, ...init } = given == null ? NO_INIT : ownMembers(given);
     const request = isRequest(input) ? input : undefined;
     this.request = request;
     this.input = request ?? String(input);
@@ -37,6 +43,7 @@ export class Outgoing {
     this.signal = (signal === undefined ? request?.signal : signal) ?? undefined;
     this.options = leeway;
     this.owners = [request, given, this.signal];
+    this.givenHeaders = headers;
     const chosen = headers === undefined ? request?.headers : headers;
     this.headers = chosen === undefined ? undefined : new Headers(chosen);
     // Any `init` resets these two, and every attempt has one.
@@ -52,7 +59,12 @@ export class Outgoing {
 
   /** A host has no user name, path or query, and so no secret. */
   get defaultKey(): string {
-    return `http.${this.url.host || this.url.protocol.slice(0, -1)}`.slice(0, LONGEST_KEY);
+    const text = this.request?.url ?? (this.input as string);
+    if (latest !== undefined && text.startsWith(latest.prefix)) return latest.key;
+    const { host, protocol } = this.url;
+    const key = `http.${host || protocol.slice(0, -1)}`.slice(0, LONGEST_KEY);
+    if (host !== '') latest = { prefix: `${protocol}//${host}/`, key };
+    return key;
   }
 
   /** What the user's functions are shown. It has no body, so they cannot use it up. */

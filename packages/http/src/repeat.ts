@@ -12,6 +12,9 @@ const IDEMPOTENT_METHODS = new Set([
   'SEARCH',
 ]);
 
+/** A blank value, or what `Headers` makes of a missing value or a promise. */
+const NO_KEY = /^(?:[\s",]*|undefined|null|\[object \w+\])$/;
+
 /** The call options that say whether a request may be repeated, and whether two of it may run at once. */
 export interface RepeatRule {
   readonly idempotent: boolean;
@@ -27,7 +30,7 @@ export interface RepeatRule {
  */
 export function repeatRule(request: {
   readonly method: string;
-  /** The value of its `Idempotency-Key` header, or `true` if it will have one. A blank one is none. */
+  /** The value of its `Idempotency-Key` header, or `true` if it will have one. A blank one, or `'undefined'`, is none. */
   readonly idempotencyKey?: string | boolean | null | undefined;
   /** Whether its body comes from a `ReplayBuffer`. */
   readonly streamed?: boolean | undefined;
@@ -35,7 +38,7 @@ export function repeatRule(request: {
   readonly idempotent?: boolean | undefined;
 }): RepeatRule {
   const { method, idempotencyKey, streamed } = request;
-  const keyed = typeof idempotencyKey === 'string' ? /[^\s",]/.test(idempotencyKey) : idempotencyKey === true;
+  const keyed = typeof idempotencyKey === 'string' ? !NO_KEY.test(idempotencyKey) : idempotencyKey === true;
   const idempotent = request.idempotent ?? (keyed || IDEMPOTENT_METHODS.has(method.toUpperCase()));
   return { idempotent, hedge: idempotent && !keyed && !streamed };
 }

@@ -36,6 +36,8 @@ export class ReplayBuffer {
     if (!(typeof maxBytes === 'number' && maxBytes >= 0)) {
       throw new TypeError('The bound of a ReplayBuffer must be a number of bytes, 0 or more.');
     }
+    // A Node stream that fails with no listener ends the process. The first read gets the error instead.
+    if ('on' in source && typeof source.on === 'function') source.on('error', ignore);
     this.#source = source;
     this.#maxBytes = maxBytes;
   }

@@ -1,7 +1,8 @@
 /** Turns the arguments of a `fetch` into a call. */
 import { type CallContext, doValue, type Executor } from 'leeway';
+import { IDEMPOTENCY_KEY } from './attempt-headers.js';
 import { replayable } from './body.js';
-import { attempt, type Exchange, IDEMPOTENCY_KEY, type Seams } from './exchange.js';
+import { attempt, type Exchange, type Seams } from './exchange.js';
 import { checkFetchOptions, checkRequestOptions } from './options.js';
 import { Outgoing } from './outgoing.js';
 import { isRefusal, refusalResponse } from './refusal.js';
@@ -31,7 +32,7 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
 
   function keyOf(outgoing: Outgoing): string | undefined {
     if (typeof key === 'string') return key;
-    return typeof key === 'function' ? key(outgoing.view) : undefined;
+    return typeof key === 'function' ? ask(key, outgoing) : undefined;
   }
 
   function optionsOf(outgoing: Outgoing): RequestOptions<string> {
@@ -47,7 +48,7 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
     const { method, signal } = outgoing;
     const own = optionsOf(outgoing);
     const callKey = own.key ?? keyOf(outgoing) ?? seams?.defaultKey?.() ?? outgoing.defaultKey;
-    const share = own.partition ?? (typeof partition === 'function' ? partition(outgoing.view) : partition);
+    const share = own.partition ?? (typeof partition === 'function' ? ask(partition, outgoing) : partition);
     const keyed = settleIdempotencyKey(outgoing, own.idempotent, idempotencyKey);
     const taken = replayable(outgoing, maxReplayBytes);
     const body = taken instanceof Promise ? await taken : taken;
@@ -100,6 +101,13 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
   };
 }
 
+/** Calls an option's function. A promise is refused later, and its rejection must not end the process. */
+function ask<T>(option: (request: Request) => T, outgoing: Outgoing): T {
+  const answer = option(outgoing.view);
+  if (answer instanceof Promise) answer.catch(() => {});
+  return answer;
+}
+
 /** The request's key, after adding one where it is needed, or `true` if the `callId` is to be it. */
 function settleIdempotencyKey(
   outgoing: Outgoing,
@@ -110,7 +118,7 @@ function settleIdempotencyKey(
   const given = outgoing.headers?.get(IDEMPOTENCY_KEY) ?? undefined;
   if (!option || idempotent || repeatRule({ method, idempotencyKey: given }).idempotent) return given;
   if (option === true) return true;
-  const made = option(outgoing.view);
+  const made = ask(option, outgoing);
   if (made == null) return undefined;
   // A promise or an object would become the same text for every request, and the server would drop all but one.
   if (typeof made !== 'string') throw new TypeError('idempotencyKey must return a string, or nothing.');

@@ -89,7 +89,12 @@ export class Attempts {
     const { options, label } = this.#plan;
     let decoded: Promise<unknown> | undefined;
     const decode = async () => validate(options.schema, await this.#decode(response), 'response', label);
-    const body = () => (decoded ??= decode());
+    const body = () => {
+      decoded ??= decode();
+      // A reader may return or throw before it has awaited this.
+      decoded.catch(() => {});
+      return decoded;
+    };
     try {
       return await (options.read ? options.read(response, body, context) : body());
     } catch (error) {

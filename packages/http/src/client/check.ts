@@ -2,14 +2,16 @@
 import { check, FETCH_RULES, REQUEST_RULES, type Rule } from '../options.js';
 import type { AnyRequestOptions, ClientDefaults, ClientHooks, ClientOptions } from './types.js';
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+/** A promise that was not awaited would pass for an empty object, and a query would lose its filter. */
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !(value instanceof Promise);
 const isStatus = (value: unknown): boolean =>
   Number.isInteger(value) && Number(value) >= 200 && Number(value) < 600;
 
 /** Checked where it is read. */
 const ANY: Rule = [() => true, ''];
 const FUNCTION: Rule = [(value) => typeof value === 'function', 'a function'];
-const OBJECT: Rule = [isObject, 'an object'];
+const OBJECT: Rule = [isObject, 'an object, and not a promise'];
 const TEXT_OR_FALSE: Rule = [(value) => typeof value === 'string' || value === false, 'a string or false'];
 const SCHEMA: Rule = [
   (value) => typeof Object(value)['~standard']?.validate === 'function',

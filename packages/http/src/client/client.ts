@@ -1,5 +1,6 @@
 import type { Key } from 'leeway';
-import { IDEMPOTENCY_KEY } from '../exchange.js';
+import { IDEMPOTENCY_KEY } from '../attempt-headers.js';
+import { isStream } from '../body.js';
 import { createSend } from '../send.js';
 import { Attempts } from './attempts.js';
 import { checkClientOptions, checkClientRequest } from './check.js';
@@ -67,20 +68,33 @@ function build(
     // Fixed credentials go in now, so that a `partition` function can read them.
     if (auth != null && typeof auth !== 'function') authorize(headers, auth);
 
-    const { body, type } = await encodeBody(method, options, label);
+    const { body, type } = await unlessAborted(encodeBody(method, options, label), options.signal);
     if (type !== undefined && !('content-type' in ownHeaders) && !suits(headers.get('content-type'), type)) {
       headers.set('content-type', type);
     }
+    // Only the encoding of a form knows its boundary.
+    if (Object.prototype.toString.call(body) === '[object FormData]') headers.delete('content-type');
     const view = { method, url, headers, body };
     const attempts = new Attempts({ client, hooks, options, request: view, label, log });
     const { key, idempotent, hedge, timeout, partition, cost, priority, attributes, signal, fallback } =
       options;
     const leeway = { key, idempotent, hedge, timeout, partition, cost, priority, attributes };
     try {
-      const init = { ...client.init, ...options.init, method, headers, body, signal, leeway };
+      const duplex = isStream(body) || typeof body === 'function' ? ({ duplex: 'half' } as const) : undefined;
+      const init = {
+        ...duplex,
+        ...client.init,
+        ...options.init,
+        method,
+        headers: [...headers],
+        body,
+        signal,
+        leeway,
+      };
       const result = await send(url, init, {
         prepare: attempts.prepare,
         read: attempts.read,
+        mayLockBody: options.read !== undefined || decode !== undefined,
         vetoRepeat: attempts.vetoRepeat,
         fallback: fallback && ((error, timeline) => fallback(attempts.unwrap(error), timeline)),
         defaultKey: () => defaultKeyOf(method, template),
@@ -110,6 +124,24 @@ function build(
 
   const methods = METHODS.map((method) => [method, request.bind(undefined, method)]);
   return { ...Object.fromEntries(methods), request, extend };
+}
+
+/** A schema or an encoder may be slow, and runs before the call that watches the signal. */
+async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | null | undefined): Promise<T> {
+  if (signal == null) return work;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let stop = (): void => {};
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      work.then(resolve, reject);
+      stop = () => reject(signal.reason);
+      // Not at once: quick work goes on to a call, which records an abort, and shared signals get no listener.
+      timer = setTimeout(() => (signal.aborted ? stop() : signal.addEventListener('abort', stop)));
+    });
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener('abort', stop);
+  }
 }
 
 /** The headers of every request. Whatever would make them all fail throws here instead. */

@@ -5,7 +5,11 @@ import { validate } from './schema.js';
 import type { AnyRequestOptions } from './types.js';
 import { encodeFields, type Fields } from './url.js';
 
+const FORM_TYPE = 'application/x-www-form-urlencoded';
 const SENDABLE = /^\[object (?:String|ArrayBuffer|Blob|File|FormData|URLSearchParams|(?:Async)?Function)\]$/;
+/** What `JSON.stringify` would turn into `{}`, whatever it holds. */
+const OPAQUE =
+  /^\[object (?:Promise|Map|Set|ArrayBuffer|Blob|File|FormData|URLSearchParams|ReadableStream)\]$/;
 
 /** The body to send, and its content type if that is known. */
 export async function encodeBody(
@@ -24,10 +28,13 @@ export async function encodeBody(
   const value = requestSchema ? await validate(requestSchema, given, 'request', label) : given;
   if (kind === undefined) return {};
   if (kind === 'form') {
-    return { body: String(encodeFields(value as Fields, 'form')), type: 'application/x-www-form-urlencoded' };
+    return { body: String(encodeFields(value as Fields, 'form')), type: FORM_TYPE };
   }
   if (kind === 'json') {
-    const body = JSON.stringify(value);
+    const body =
+      OPAQUE.test(Object.prototype.toString.call(value)) && !Object(value).toJSON
+        ? undefined
+        : JSON.stringify(value);
     if (body === undefined) throw new TypeError(`${label}: json is a value that JSON cannot hold.`);
     return { body, type: 'application/json' };
   }
@@ -37,7 +44,8 @@ export async function encodeBody(
       `${label}: body must be text, bytes, a form or a stream. For an object, use json or encode.`,
     );
   }
-  return { body };
+  // An encoder's type is named in `headers`.
+  return body instanceof URLSearchParams && !encode ? { body, type: FORM_TYPE } : { body };
 }
 
 /** `fetch` would send anything else as "[object Object]". */

@@ -27,6 +27,9 @@ export function toHeaders(merged: Record<string, string | null>): Headers {
 /** Sets a header, or throws an error that does not show its value. */
 export function setHeader(headers: Headers, name: string, value: string): void {
   if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new TypeError('A header name is not a valid HTTP token.');
+  if (typeof value === 'function' || /^\[object \w+\]$/.test(String(value))) {
+    throw new TypeError(`The header "${name}" must be text, and not a function, a promise or an object.`);
+  }
   // White space around a value is dropped, such as the line end of a token that was read from a file.
   const text = String(value).trim();
   if (/[^\t\x20-\x7e\x80-\xff]/.test(text)) {

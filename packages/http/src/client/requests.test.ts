@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import * as v from 'valibot';
@@ -203,4 +204,44 @@ test('errors, timelines and the debug log hold no secret and no control characte
   expect(inspect(errors)).not.toContain('secret');
   expect(shown).toContain(`> GET ${host}/a/:id?***&key=***`);
   expect(shown).toMatch(/attempt 1: 400 .*retry-after: 1.*set-cookie: \*\*\*/);
+});
+
+test('a stream needs no duplex option', async () => {
+  const { api, seen } = await setUp();
+  await api.put('/a', { body: Readable.from(['a']) });
+  await api.put('/a', { body: () => Readable.from(['b']) });
+  expect(seen.map(({ body }) => body)).toEqual(['a', 'b']);
+});
+
+test("a form as the body has its own type, whatever the client's is", async () => {
+  const { api, seen } = await setUp(undefined, { headers: { 'content-type': 'application/json' } });
+  await api.post('/a', { body: new FormData() });
+  await api.post('/a', { body: new URLSearchParams('a=b') });
+  expect(seen[0].headers['content-type']).toMatch(/^multipart\/form-data; boundary=/);
+  expect(seen[1].headers['content-type']).toBe('application/x-www-form-urlencoded');
+});
+
+test('a value that would be sent as nothing, or as its type, is refused', async () => {
+  const { api, seen } = await setUp();
+  const promise = Promise.resolve({ id: 1 });
+  const bad = [
+    ...['query', 'form', 'json', 'headers'].map((name) => ({ [name]: promise })),
+    ...[promise, {}, () => 'a'].map((value) => ({ headers: { a: value } })),
+    { json: new Map([['a', 1]]) },
+  ];
+  for (const options of bad) await expect(api.delete('/a', options)).rejects.toThrow(TypeError);
+  expect(seen).toEqual([]);
+});
+
+test("the base's query is sent as written, and a token in its path stays out of keys", async () => {
+  const { api, seen, baseUrl, timelines, host } = await setUp();
+  await api.extend({ baseUrl: `${baseUrl}/chat.postMessage/qWhZkLpRtYxNbVcM?flag&a=x,y&b=%FF` }).get('');
+  expect(seen[0].url.split('?')[1]).toBe('flag&a=x,y&b=%FF');
+  expect(timelines[0].key).toBe(`http.${host}.GET /chat.postMessage/_`);
+});
+
+test('the signal ends a request whose encoder hangs', async () => {
+  const { api } = await setUp(undefined, { encode: () => new Promise(() => {}) });
+  const error = await failure(api.post('/a', { body: 1, signal: AbortSignal.timeout(10) }));
+  expect(error.name).toBe('TimeoutError');
 });

@@ -161,3 +161,23 @@ test.each([
   expect(await failure(api.get('/'))).toBe(own);
   expect(seen).toHaveLength(requests);
 });
+
+test('a reader that stops part way frees its socket', async () => {
+  const { api, seen } = await setUp(
+    [(response) => response.writeHead(200).write('a')],
+    {},
+    { maxAttempts: 1 },
+  );
+  const read = (response) => response.body.getReader().read();
+  await api.get('/a', { read });
+  await failure(
+    api.get('/a', { read: (response) => read(response).then(() => Promise.reject(new Error('no'))) }),
+  );
+  expect(await Promise.all(seen.map(({ closed }) => closed))).toHaveLength(2);
+});
+
+test('a body that a reader asks for and leaves is no unhandled rejection', async () => {
+  const { api, seen } = await setUp([(response) => response.writeHead(200).write('a')]);
+  expect(await api.get('/a', { read: (_, body) => void body() })).toBeUndefined();
+  await seen[0].closed;
+});

@@ -33,12 +33,16 @@ export function readBase(baseUrl: string | URL, prefix = ''): URL {
 export function buildUrl(base: URL, path: string | URL, params: Params = {}, query?: Fields): URL {
   const url = isAbsolute(path) ? ownUrl(base, path, params) : relativeUrl(base, path as string, params);
   const given = new URLSearchParams(url.search);
-  const defaults = [...base.searchParams].filter(([name]) => !given.has(name));
   const added = query === undefined ? new URLSearchParams() : encodeFields(query, 'query');
-  const kept = new URLSearchParams(defaults.filter(([name]) => !added.has(name)));
-  // The query that came with the path may be signed, so it is not encoded again.
-  const more = [kept, added].map((fields) => String(fields).replaceAll('+', '%20'));
-  url.search = [url.search.slice(1), ...more].filter(Boolean).join('&');
+  // The queries that came with the base and the path may be signed, so they are not encoded again.
+  const kept = base.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => {
+      const [name = ''] = new URLSearchParams(pair).keys();
+      return !given.has(name) && !added.has(name);
+    });
+  url.search = [url.search.slice(1), ...kept, String(added).replaceAll('+', '%20')].filter(Boolean).join('&');
   return url;
 }
 
@@ -50,8 +54,13 @@ export function templateOf(base: URL, path: string | URL): string {
   if (isAbsolute(path)) return '/_';
   const [template = ''] = String(path).split('?', 1);
   const whole = template === '' ? base.pathname : joinPaths(base.pathname, template);
-  const segments = whole.split('/').map((part) => (WORD.test(part.replace(PARAMETER, '')) ? part : '_'));
+  const segments = whole.split('/').map((part) => (isWord(part.replace(PARAMETER, '')) ? part : '_'));
   return segments.join('/').slice(0, 120);
+}
+
+/** A random token, as in the URL of a webhook, may have no digit. It has more capitals than a name has. */
+function isWord(text: string): boolean {
+  return WORD.test(text) && (text.length < 12 || text.replace(/[^A-Z]/g, '').length * 4 <= text.length);
 }
 
 /** Encodes a query or a form. */
