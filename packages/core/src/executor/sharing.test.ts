@@ -331,6 +331,22 @@ describe('after an outage', () => {
     expect(operation.starts.map((atMs) => Math.round(atMs / 1000))).toEqual([20, 20]);
   });
 
+  test('a circuit that closed meanwhile does not end an isolation that it never heard of', async () => {
+    const circuit = { consecutiveFailures: 1, cooldown: 100, shared };
+    const fleet = await fleetOf(2, { maxAttempts: 1, circuit });
+    const [a, b] = fleet;
+    for (const executor of fleet) await executor.doResult('k', script(1));
+    fleet.link.refusing = true;
+    await advance(1500);
+    a.circuit('k').isolate();
+    await b.doResult('k', script(down));
+    await advance(200);
+    await b.doResult('k', script(1));
+    fleet.link.refusing = false;
+    await advance(3000);
+    expect(fleet.map((executor) => executor.circuit('k').state)).toEqual(['isolated', 'isolated']);
+  });
+
   test('the first executor back does not take itself for the whole fleet', async () => {
     const fleet = await fleetOf(4, {}, { limits: { api: { rate: '40/s', shared } } });
     await advance(1500);

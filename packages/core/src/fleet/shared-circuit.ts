@@ -12,6 +12,9 @@ export class SharedCircuit implements Shared {
   readonly #fleet: Fleet;
   /** The store's, as last heard. */
   #version = '';
+  #heardIsolated = false;
+  /** The fleet's count of outages when it last spoke. */
+  #outages: number;
   #unsent = false;
   #following = false;
   #usedMs: number;
@@ -22,6 +25,7 @@ export class SharedCircuit implements Shared {
     this.#circuit = circuit;
     this.#fleet = fleet;
     this.#usedMs = nowMs;
+    this.#outages = fleet.outages;
     this.#unsent = circuit.state(nowMs) !== 'closed';
     circuit.sharing = this;
     fleet.join();
@@ -50,6 +54,10 @@ export class SharedCircuit implements Shared {
     if (this.retired) return;
     const current = circuit.state(exchange.sentMs);
     const state = current === 'half_open' ? 'open' : current;
+    // A close from an outage is old news, and would end an isolation that began meanwhile.
+    if (this.#outages !== this.#fleet.outages && state === 'closed' && !this.#heardIsolated)
+      this.#unsent = false;
+    this.#outages = this.#fleet.outages;
     const set = this.#unsent && { state, cooldownMs: circuit.cooldownLeftMs(exchange.sentMs) ?? 0 };
     exchange.circuit({ id: this.id, ...(set && { set }) }, (answer, nowMs) =>
       this.#hear(answer, set && current, nowMs),
@@ -69,6 +77,7 @@ export class SharedCircuit implements Shared {
     const state = circuit.state(nowMs);
     const news = answer.version !== this.#version;
     this.#version = answer.version;
+    this.#heardIsolated = answer.state === 'isolated';
     if (sent === state) this.#unsent = false;
     if (this.#unsent || this.retired) return;
     if (answer.version === '') {
