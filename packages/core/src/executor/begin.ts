@@ -62,6 +62,8 @@ function waitForProvider(call: Call): number | undefined {
     call.ending = TIMED_OUT;
   } else if (state !== undefined) {
     call.plan = state.plan;
+    // A key that the provider follows keeps its open latch, which leads its calls here and no others.
+    if (call.runtime.policies.tellUse(state)) return undefined;
     // Calls that are still to wake from this look-up need to find it here, and take the new plan too.
     if (state.inFlight === 1) state.lookup = undefined;
   }

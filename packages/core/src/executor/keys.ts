@@ -32,6 +32,13 @@ export class Keys {
     this.#policies = policies;
     this.#commons = commons;
     this.#observers = observers;
+    policies.keys = {
+      find: (key) => this.table.entries.get(key),
+      configure(state, nowMs) {
+        state.configure(policies, commons, nowMs);
+        state.configureCircuit(policies, commons, nowMs);
+      },
+    };
   }
 
   /** The state of a valid key, made on its first use. */

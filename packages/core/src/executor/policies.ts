@@ -8,7 +8,19 @@ import { errorText, summarizeError } from '../timeline/error-summary.js';
 import { printable, redact } from '../timeline/redact.js';
 import type { PolicyVersion } from '../timeline/timeline.js';
 import type { ExecutorSettings } from './executor-options.js';
+import type { KeyState } from './key-state.js';
 import { Latch, PROVIDER_WAIT_MS } from './latch.js';
+
+/** Changes to single keys are announced at most this often. */
+const ANNOUNCE_MS = 1000;
+
+/** A key whose policy the provider gives apart from the document. */
+interface Followed {
+  readonly onUse: () => void;
+  answered: boolean;
+  /** The key's own policy, which stands for as long as the set `over` is in force. */
+  own?: { readonly set: PolicySet; readonly over: PolicySet } | undefined;
+}
 
 /** The policies in force, and the provider that replaces them. */
 export class Policies {
@@ -16,6 +28,13 @@ export class Policies {
   version: PolicyVersion;
   /** Present until the provider's first document has loaded. */
   startup: Latch | undefined;
+  /** Set by the table of keys. */
+  keys:
+    | { find(key: string): KeyState | undefined; configure(state: KeyState, nowMs: number): void }
+    | undefined;
+  /** Weak, so that `maxKeys` bounds it. */
+  readonly #followed = new WeakMap<KeyState, Followed>();
+  #announcedMs = -Infinity;
   readonly #settings: ExecutorSettings;
   readonly #observers: Observers;
   readonly #timers: Timers;
@@ -44,7 +63,8 @@ export class Policies {
       if (error !== undefined) this.#fail(error);
       return error;
     };
-    this.#unwatch = guarded(() => provider.watch({ update, error: this.#fail }), this.#fail);
+    const sink = { update, error: this.#fail, followKey: this.#followKey };
+    this.#unwatch = guarded(() => provider.watch(sink), this.#fail);
   }
 
   /** @throws {PolicyError} */
@@ -56,17 +76,18 @@ export class Policies {
   }
 
   resolve(key: string): Policy {
-    return this.#isUnvouched(key) ? withoutRetries(this.set.resolve(key)) : this.set.resolve(key);
+    const policy = this.#setOf(key).resolve(key);
+    return this.#isUnvouched(key) ? withoutRetries(policy) : policy;
   }
 
   explain(key: string): Explanation {
-    const { origins } = this.set.explain(key);
+    const { origins } = this.#setOf(key).explain(key);
     const pending = this.#isUnvouched(key) && { maxAttempts: 'no document has loaded' };
     return { policy: this.resolve(key), origins: { ...origins, ...pending } };
   }
 
   denies(key: string): boolean {
-    return this.#settings.denyUnknownKeys && !this.set.names(key);
+    return this.#settings.denyUnknownKeys && !this.#setOf(key).names(key);
   }
 
   /** Tells the provider of a key's first use. Returns what that use waits at, if the provider cares. */
@@ -80,6 +101,13 @@ export class Policies {
       .catch(this.#fail)
       .then(() => latch.open());
     return latch;
+  }
+
+  /** Tells the provider of a call, and returns whether it follows that key. */
+  tellUse(state: KeyState): boolean {
+    const followed = this.#followed.get(state);
+    if (followed !== undefined) guarded(followed.onUse, this.#fail);
+    return followed !== undefined;
   }
 
   async ready(): Promise<void> {
@@ -102,13 +130,62 @@ export class Policies {
 
   /** The missing document may be the one that says that this key is not to be retried. */
   #isUnvouched(key: string): boolean {
-    return this.startup !== undefined && !this.set.names(key);
+    const awaited = this.startup !== undefined || this.#followedOf(key)?.answered === false;
+    return awaited && !this.#setOf(key).names(key);
   }
 
-  #build(overlay: { document: unknown; source: string } | undefined): PolicySet {
+  #followedOf(key: string): Followed | undefined {
+    const state = this.#settings.provider?.lookup && this.keys?.find(key);
+    return state && this.#followed.get(state);
+  }
+
+  #setOf(key: string): PolicySet {
+    const own = this.#followedOf(key)?.own;
+    return own?.over === this.set ? own.set : this.set;
+  }
+
+  readonly #followKey = (key: string, onUse: () => void) => {
+    const state = this.keys?.find(key);
+    if (state === undefined || this.#followed.has(state)) return undefined;
+    this.#followed.set(state, { onUse, answered: false });
+    this.keys?.configure(state, this.#timers.clock.now());
+    return (fields: unknown) => this.#applyKey(key, state, fields);
+  };
+
+  #applyKey(key: string, state: KeyState, fields: unknown): PolicyError | undefined {
+    const followed = this.#followed.get(state);
+    if (this.#closed || followed === undefined || this.keys?.find(key) !== state) return undefined;
+    if (fields !== undefined && key.includes('*')) {
+      return new PolicyError([
+        { path: '', value: key, message: 'a key with * cannot have a policy of its own' },
+      ]);
+    }
+    const source = redact(this.#settings.provider?.name ?? '');
+    const before = this.#setOf(key).revision;
+    try {
+      const overlay = { document: { policies: { [key]: fields } }, source };
+      followed.own = fields === undefined ? undefined : { set: this.#build(overlay, key), over: this.set };
+    } catch (error) {
+      return asPolicyError(error);
+    }
+    const { revision } = this.#setOf(key);
+    const isChange = followed.answered;
+    if (isChange && revision === before) return undefined;
+    followed.answered = true;
+    if (isChange) this.version = Object.freeze({ source, revision });
+    const nowMs = this.#timers.clock.now();
+    this.keys.configure(state, nowMs);
+    if (isChange && nowMs - this.#announcedMs >= ANNOUNCE_MS) {
+      this.#announcedMs = nowMs;
+      this.#observers.hooks.emit({ type: 'policy_reloaded', source, revision });
+    }
+    return undefined;
+  }
+
+  #build(overlay: { document: unknown; source: string } | undefined, onlyKey?: string): PolicySet {
     const { document, registry, provider, allowChaos, store } = this.#settings;
     return buildPolicySet({
-      code: document,
+      code: onlyKey === undefined ? document : narrowed(document, onlyKey),
       allowChaos,
       hasStore: store !== undefined,
       ...(overlay && { overlay }),
@@ -127,9 +204,7 @@ export class Policies {
     try {
       this.set = this.#build({ document, source });
     } catch (error) {
-      if (error instanceof PolicyError) return error;
-      const message = `could not be read: ${errorText(summarizeError(error))}`;
-      return new PolicyError([{ path: '', message }], { cause: error });
+      return asPolicyError(error);
     }
     const revision = givenRevision == null ? this.set.revision : redact(String(givenRevision)).slice(0, 200);
     const { startup } = this;
@@ -151,6 +226,20 @@ export class Policies {
       rejected ? { type: 'policy_rejected', source, error } : { type: 'provider_failed', source, error },
     );
   };
+}
+
+function asPolicyError(error: unknown): PolicyError {
+  if (error instanceof PolicyError) return error;
+  const message = `could not be read: ${errorText(summarizeError(error))}`;
+  return new PolicyError([{ path: '', message }], { cause: error });
+}
+
+/** The document in code with only the entries that match `key`, so that the rest cost that key nothing. */
+function narrowed(document: { policies?: object }, key: string): object {
+  const matching = Object.entries(document.policies ?? {}).filter(
+    ([name]) => name === key || (name.endsWith('.*') && key.startsWith(name.slice(0, -1))),
+  );
+  return { ...document, policies: Object.fromEntries(matching) };
 }
 
 function withoutRetries(policy: Policy): Policy {

@@ -12,6 +12,15 @@ export interface PolicySink {
    * at once; any other error is taken to be passing, and the executor goes on waiting.
    */
   error(error: unknown): void;
+  /**
+   * Takes charge of one key from within `lookup`, so that its policy can change without a whole document.
+   * `onUse` is told of each call until the key loses its state, and is dropped with that state.
+   *
+   * Returns the function that lays fields over the key's policy in code (`undefined` for none) and gives the
+   * verdict, which it does not report. Until that is first called, a key that code does not name runs without
+   * retries. Returns `undefined` if the key has no state, or is followed already.
+   */
+  followKey?(key: string, onUse: () => void): ((fields: unknown) => PolicyError | undefined) | undefined;
 }
 
 /** A source of policy documents, laid over the policies in code. */
