@@ -55,8 +55,10 @@ export class MemoryLimit {
 
   take(member: string, amount: number, nowMs: number): void {
     this.#line.delete(member);
-    if (this.#settings?.kind !== 'concurrency') this.#meter?.take(amount, nowMs);
-    else claim(this.#leases, member, (this.#leases.get(member)?.amount ?? 0) + amount, nowMs + LEASE_MS);
+    const { kind } = this.#settings as StoreLimit;
+    if (kind === 'concurrency')
+      claim(this.#leases, member, (this.#leases.get(member)?.amount ?? 0) + amount, nowMs + LEASE_MS);
+    else if (kind !== 'none') this.#meter?.take(amount, nowMs);
   }
 
   /** When the member should ask again. Someone before it may never come back, so it is by then at the latest. */
