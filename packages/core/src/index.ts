@@ -70,7 +70,7 @@ export type { PolicyProvider, PolicySink } from './policy/provider.js';
 export type { PolicyDocument, PolicyFields } from './policy/schema.js';
 export { type PolicySource, withSource } from './policy/source.js';
 export type { Clock } from './time/clock.js';
-export type { Duration } from './time/duration.js';
+export { type Duration, parseDuration } from './time/duration.js';
 export { type FormatTimelineOptions, formatTimeline } from './timeline/format.js';
 export { printable, redact } from './timeline/redact.js';
 export type {

@@ -14,8 +14,8 @@ const count = defineScript("return redis.call('INCRBY', KEYS[1], ARGV[1])");
 const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 10 });
 
 describe.skipIf(lacksRedis('The tests of the Redis clients'))('the adapter', () => {
-  let single;
-  let cluster;
+  let single = null;
+  let cluster = null;
   beforeAll(async () => {
     [single, cluster] = await Promise.all([startRedis(), startCluster()]);
   }, 30_000);

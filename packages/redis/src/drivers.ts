@@ -86,7 +86,11 @@ export function driverOf(client: unknown): Driver | undefined {
 function ioredis(client: IoRedis): Driver {
   return {
     keyPrefix: String(client.options?.keyPrefix ?? ''),
-    state: () => (client.status === 'ready' ? 'ready' : client.status === 'end' ? 'closed' : 'connecting'),
+    state() {
+      if (client.status === 'ready') return 'ready';
+      // A Cluster of version 5 can stay at `disconnecting` for good.
+      return client.status === 'end' || client.status === 'disconnecting' ? 'closed' : 'connecting';
+    },
     wake() {
       if (client.status === 'wait') client.connect().catch(ignore);
     },

@@ -58,8 +58,8 @@ export async function startRedis({ args = [], cluster = false } = {}, triesLeft 
   const dir = mkdtempSync(join(tmpdir(), 'leeway-redis-'));
   const all = ['--port', port, '--bind', host, '--dir', dir, '--save', '', ...args].map(String);
   if (cluster) all.push('--cluster-enabled', 'yes', '--cluster-port', `${busPort}`);
-  let child;
-  let admin;
+  let child = null;
+  let admin = null;
   const server = {
     host,
     port,
@@ -73,7 +73,7 @@ export async function startRedis({ args = [], cluster = false } = {}, triesLeft 
     thaw: () => void child.kill('SIGCONT'),
     async kill() {
       admin?.disconnect();
-      admin = undefined;
+      admin = null;
       if (child?.kill('SIGKILL')) await once(child, 'exit');
     },
     async restart() {
@@ -135,7 +135,7 @@ export const CLUSTER_CLIENTS = SINGLE_CLIENTS.map((kind) => `${kind} cluster`);
 export async function connect(kind, target, options = {}) {
   const old = kind.includes('5');
   const { nodes, port, url } = target;
-  let client;
+  let client = null;
   if (kind.startsWith('ioredis')) {
     const settings = { lazyConnect: true, ...options };
     const seeds = nodes?.map((node) => ({ host, port: node.port }));
