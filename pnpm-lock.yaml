@@ -45,6 +45,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       prom-client:
         specifier: ^15.1.3
         version: 15.1.3
@@ -66,6 +69,9 @@ importers:
       cockatiel:
         specifier: ^3.2.1
         version: 3.2.1
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       leeway:
         specifier: workspace:*
         version: link:../..
@@ -159,6 +165,9 @@ importers:
       got:
         specifier: ^14.6.6
         version: 14.6.6
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
       ky:
         specifier: ^1.14.3
         version: 1.14.3
@@ -170,13 +179,16 @@ importers:
         version: 15.0.3
       openai:
         specifier: ^6.49.0
-        version: 6.49.0
+        version: 6.49.0(zod@4.6.7)
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      redis:
+        specifier: ^6.4.0
+        version: 6.4.0(@opentelemetry/api@1.9.1)
       tough-cookie:
         specifier: ^6.1.1
         version: 6.1.1
@@ -2991,7 +3003,9 @@ snapshots:
 
   on-exit-leak-free@2.1.2: {}
 
-  openai@6.49.0: {}
+  openai@6.49.0(zod@4.6.7):
+    optionalDependencies:
+      zod: 4.6.7
 
   opossum@8.5.0: {}
 
