@@ -5,11 +5,13 @@ import { costBenchmarks } from './cost/compare.js';
 import { failureBenchmarks } from './failure/rows.js';
 import { fetchBenchmark } from './fetch/row.js';
 import { quotaBenchmarks } from './quota/rows.js';
+import { redisBenchmarks } from './redis/rows.js';
 import { formatTables } from './table.js';
 
 const benchmarks: readonly Benchmark[] = [
   ...costBenchmarks,
   fetchBenchmark,
+  ...redisBenchmarks,
   ...failureBenchmarks,
   ...quotaBenchmarks,
 ];

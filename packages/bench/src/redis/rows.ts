@@ -1,0 +1,77 @@
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { type Benchmark, median } from '../benchmark.js';
+import { startRedis } from './server.js';
+import type { Sample } from './worker.js';
+
+const WORKER = fileURLToPath(new URL('./worker.js', import.meta.url));
+
+interface Row {
+  readonly name: string;
+  readonly callers: number;
+  readonly calls: number;
+  readonly target: string;
+  /** What is shown and compared, given the decisions a second. */
+  figure(perSecond: number): number;
+  readonly unit: string;
+  isMet(ratio: number): boolean;
+}
+
+const rows: readonly Row[] = [
+  {
+    name: 'crowd',
+    callers: 64,
+    calls: 300_000,
+    figure: (perSecond) => perSecond,
+    unit: '/s',
+    target: '≥ 3.00×',
+    isMet: (ratio) => ratio >= 3,
+  },
+  // A second round trip, or a wait for company, would at least double the time.
+  {
+    name: 'lone',
+    callers: 1,
+    calls: 20_000,
+    figure: (perSecond) => 1e6 / perSecond,
+    unit: ' µs',
+    target: '< 2.00×',
+    isMet: (ratio) => ratio < 2,
+  },
+];
+
+/** Decisions on one shared limit, beside rate-limiter-flexible on the same Redis and the same client. */
+export const redisBenchmarks: readonly Benchmark[] = rows.map((row) => ({
+  name: `redis/${row.name}`,
+  async run({ rounds, scale }) {
+    const server = await startRedis();
+    const samples = { leeway: [] as Sample[], peer: [] as Sample[] };
+    try {
+      // The sides take turns, so that a change in the machine's load falls on both.
+      for (let round = 0; round < rounds; round++) {
+        for (const side of ['leeway', 'peer'] as const) {
+          const args = [WORKER, side, server.port, row.callers, Math.ceil(row.calls * scale)].map(String);
+          samples[side].push(JSON.parse((await promisify(execFile)(process.execPath, args)).stdout));
+        }
+      }
+    } finally {
+      server.stop();
+    }
+    const middle = (side: keyof typeof samples, field: keyof Sample) =>
+      median(samples[side].map((sample) => sample[field]));
+    const leeway = row.figure(middle('leeway', 'perSecond'));
+    const peer = row.figure(middle('peer', 'perSecond'));
+    const format = (figure: number, unit: string) => `${Math.round(figure).toLocaleString('en')}${unit}`;
+    return {
+      cells: {
+        Leeway: format(leeway, row.unit),
+        'rate-limiter-flexible': format(peer, row.unit),
+        Ratio: `${(leeway / peer).toFixed(2)}×`,
+        Target: row.target,
+        'Script per exchange': format(middle('leeway', 'scriptUs'), ' µs'),
+        'Redis CPU per exchange': format(middle('leeway', 'cpuUs'), ' µs'),
+      },
+      met: row.isMet(leeway / peer),
+    };
+  },
+}));

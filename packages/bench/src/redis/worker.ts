@@ -1,0 +1,70 @@
+/** Measures one side with some callers on one limit that is never reached, and prints a `Sample` as JSON. */
+import { Redis } from 'ioredis';
+import { createExecutor } from 'leeway';
+import { redisStore } from 'leeway/redis';
+import { RateLimiterRedis } from 'rate-limiter-flexible';
+import { elapsedNs } from '../cost/measure.js';
+
+/** What one run measured. */
+export interface Sample {
+  readonly perSecond: number;
+  /** Redis's time inside each script, by INFO commandstats. */
+  readonly scriptUs: number;
+  /** All of Redis's CPU time for each script, with its sockets, by INFO cpu. */
+  readonly cpuUs: number;
+}
+
+const COUNT = 10_000_000;
+const [side, port, callers, calls] = process.argv.slice(2);
+const client = new Redis({ host: '127.0.0.1', port: Number(port) });
+await client.flushall();
+
+async function leeway(): Promise<() => Promise<unknown>> {
+  const executor = createExecutor({
+    // An outage would count local decisions as Redis's, so it fails the run.
+    store: redisStore(client, { timeout: '10s', onOutage: 'deny' }),
+    limits: { api: { rate: `${COUNT}/s`, shared: true } },
+    defaults: { rateLimit: 'api' },
+  });
+  await executor.ready();
+  return () => executor.doValue('k', () => 1);
+}
+
+function peer(): () => Promise<unknown> {
+  const limiter = new RateLimiterRedis({ storeClient: client, points: COUNT, duration: 1 });
+  return () => limiter.consume('api');
+}
+
+const decide = side === 'leeway' ? await leeway() : peer();
+
+function repeat(count: number): Promise<unknown> {
+  let left = count;
+  const caller = async (): Promise<void> => {
+    while (left-- > 0) await decide();
+  };
+  return Promise.all(Array.from({ length: Number(callers) }, caller));
+}
+
+async function usage(): Promise<{ scripts: number; scriptUs: number; cpuUs: number }> {
+  const info = await client.info('all');
+  const sum = (pattern: RegExp) =>
+    [...info.matchAll(pattern)].reduce((total, match) => total + Number(match[1]), 0);
+  return {
+    scripts: sum(/^cmdstat_eval(?:sha)?:calls=(\d+)/gm),
+    scriptUs: sum(/^cmdstat_eval(?:sha)?:calls=\d+,usec=(\d+)/gm),
+    cpuUs: 1e6 * sum(/^used_cpu_(?:sys|user):([\d.]+)/gm),
+  };
+}
+
+await repeat(Number(calls) / 5);
+const before = await usage();
+const ns = await elapsedNs(() => repeat(Number(calls)));
+const after = await usage();
+const scripts = after.scripts - before.scripts;
+const sample: Sample = {
+  perSecond: (1e9 * Number(calls)) / ns,
+  scriptUs: (after.scriptUs - before.scriptUs) / scripts,
+  cpuUs: (after.cpuUs - before.cpuUs) / scripts,
+};
+console.log(JSON.stringify(sample));
+client.disconnect();
