@@ -2,3 +2,4 @@ export { fileProvider } from './file/file-provider.js';
 export { type HttpProviderOptions, httpProvider } from './http/http-provider.js';
 export { type LookupProviderOptions, lookupProvider } from './lookup/lookup-provider.js';
 export { parsePolicies } from './text/parse-policies.js';
+export type { PolicyTarget } from './text/rehearse.js';

@@ -1,4 +1,4 @@
-import { checkPolicies, type Duration, printable } from 'leeway';
+import { type Duration, parseDuration, printable } from 'leeway';
 
 /** The longest wait that a timer can hold. */
 export const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -13,17 +13,12 @@ export function checkOptionNames(owner: string, options: object, known: readonly
   throw new TypeError(`${owner} has no option "${printable(unknown)}": use ${known.join(', ')}.`);
 }
 
-/** Reads a duration as a policy would. @throws {TypeError} unless it is above 0 and fits a timer. */
+/** @throws {TypeError} unless it is above 0 and fits a timer. */
 export function durationMs(owner: string, option: string, value: Duration): number {
-  let cause: unknown;
-  try {
-    const ms = checkPolicies({ defaults: { timeout: value } }).defaults?.timeout;
-    if (typeof ms === 'number' && ms > 0 && ms <= MAX_TIMER_MS) return ms;
-  } catch (error) {
-    cause = error;
-  }
+  const ms = parseDuration(value);
+  if (ms !== undefined && ms > 0 && ms <= MAX_TIMER_MS) return ms;
   const message = `${owner} needs ${option} to be a duration above 0 and up to 24 days, such as '30s' or 30000.`;
-  throw new TypeError(message, { cause });
+  throw new TypeError(message);
 }
 
 /** Within a tenth of `ms`, so that a fleet that started together drifts apart. */

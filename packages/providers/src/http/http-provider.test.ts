@@ -187,6 +187,14 @@ describe('the cache file', () => {
     expect(errors()).toEqual([expect.stringMatching(message)]);
   });
 
+  it('does not make a bad document be reported twice', async () => {
+    const { site, url, cacheFile } = await primed();
+    site.answer = policy('many');
+    const { errors } = start(url, { cacheFile });
+    await site.polls(4);
+    expect(errors()).toHaveLength(1);
+  });
+
   it('never replaces a file of another kind', async () => {
     const { cacheFile } = scratch();
     writeFileSync(cacheFile, text(2));

@@ -133,7 +133,7 @@ export class Poller {
     this.#cached = undefined;
     if (copy === undefined || this.#inForce !== undefined || this.#stopped) return;
     try {
-      this.#offer(copy);
+      if (this.#apply(copy.text)) this.#inForce = copy;
     } catch (error) {
       this.#report(error);
     }

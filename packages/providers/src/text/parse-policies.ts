@@ -3,6 +3,7 @@ import { LineCounter } from 'yaml';
 import { decode } from './decode.js';
 import { type Fault, Unreadable } from './fault.js';
 import { blankJsonComments } from './json-comments.js';
+import { type PolicyTarget, rehearse } from './rehearse.js';
 import { parseMapping } from './syntax.js';
 import { type RawDocument, toDocument } from './to-document.js';
 
@@ -13,14 +14,17 @@ type Path = readonly (string | number)[];
  * Windows-1252. The names of classifiers, budgets and limits are checked when an executor takes the document.
  *
  * @param options.file Shown in errors before the line and column. Default: none.
+ * @param options.target Checks the names now, and all else that such an executor would. Default: none.
  * @throws {PolicyError} listing every problem.
  * @example executor.update(parsePolicies(await readFile(path), { file: path }));
  */
 export function parsePolicies(
   input: string | Uint8Array | ArrayBuffer,
-  options: { readonly file?: string } = {},
+  options: { readonly file?: string | undefined; readonly target?: PolicyTarget } = {},
 ): PolicyDocument {
-  return checkPolicies(readPolicies(textOrBytes(input), options.file));
+  const document = readPolicies(textOrBytes(input), options.file);
+  if (options.target !== undefined) rehearse(document, options.target);
+  return checkPolicies(document);
 }
 
 function textOrBytes(input: unknown): string | Uint8Array {
