@@ -70,6 +70,9 @@ interface NodeRedisCluster {
 /** A cluster is ready even when one node is not, and this drops what waits in that node's offline queue. */
 const UNLESS_UNSENT = { timeout: 1000 };
 
+/** A Cluster of version 5 that has been disconnected can stay at `close` for good. */
+const IOREDIS_CLOSED = ['disconnecting', 'close', 'end'];
+
 const ignore = (): void => {};
 
 /** `undefined` if it is no client that Leeway knows. */
@@ -88,8 +91,7 @@ function ioredis(client: IoRedis): Driver {
     keyPrefix: String(client.options?.keyPrefix ?? ''),
     state() {
       if (client.status === 'ready') return 'ready';
-      // A Cluster of version 5 can stay at `disconnecting` for good.
-      return client.status === 'end' || client.status === 'disconnecting' ? 'closed' : 'connecting';
+      return IOREDIS_CLOSED.includes(client.status) ? 'closed' : 'connecting';
     },
     wake() {
       if (client.status === 'wait') client.connect().catch(ignore);
