@@ -130,6 +130,17 @@ describe('a shared rate', () => {
     ]);
   });
 
+  test("gives back no permit of a fixed window, where it could free the next window's", async () => {
+    const fleet = await fleetOf(1, { rateLimit: { rate: '1/s', algorithm: 'fixed-window', shared } });
+    const controller = new AbortController();
+    fleet[0].doResult('k', script(1), { signal: controller.signal });
+    await advance(3);
+    controller.abort();
+    await advance(50);
+    expect(asking(fleet.link)).toHaveLength(1);
+    expect(fleet.link.requests.flatMap(({ limits }) => limits.filter(({ refund }) => refund))).toEqual([]);
+  });
+
   test('is paused for all by one 429, and a probe that is served ends a long pause for all', async () => {
     const [a, b] = await fleetOf(2, { rateLimit: { rate: '100/s', shared }, maxAttempts: 1 });
     a.doResult('k', script(throttled(5)));

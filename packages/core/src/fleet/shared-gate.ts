@@ -158,19 +158,26 @@ export class SharedGate implements Shared {
     return meter?.waitMs(Math.min(cost, meter.capacity), nowMs) ?? 0;
   }
 
+  /** A refund undoes the latest grants, so one that came after its own had expired would free another member's. */
+  #mayRefund(nowMs: number): boolean {
+    const { kind, rate } = this.gate.limit.storeNumbers;
+    // A fixed window may end at any moment, by a clock that is not ours.
+    if (kind === 'fixed-window' || rate === undefined) return false;
+    return nowMs - this.#usedMs <= Math.min(this.fleet.store.timeoutMs, rate.perMs / 2);
+  }
+
   #report(nowMs: number): StoreLimit {
     const { gate } = this;
     if (this.#outages !== this.fleet.outages) {
       this.#outages = this.fleet.outages;
-      // The store may have missed the pause or lost it. An old refund would free permits that others have used.
+      // The store may have missed the pause or lost it.
       this.#pauseChanged ||= gate.pausedMs(nowMs) > 0;
-      this.#refund = 0;
     }
     const report: StoreLimit = {
       id: this.id,
       ...gate.limit.storeNumbers,
       ...(gate.limit.holdsSlots && { held: this.retired ? 0 : gate.slotsInUse }),
-      ...(this.#refund > 0 && { refund: this.#refund }),
+      ...(this.#refund > 0 && this.#mayRefund(nowMs) && { refund: this.#refund }),
       ...(this.#pauseChanged && { pauseMs: Math.ceil(gate.pausedMs(nowMs)) }),
       ...(gate.adaptive && { learnedPerSecond: gate.adaptive.pacedPerSecond(nowMs) ?? 0 }),
     };
