@@ -1,0 +1,36 @@
+import { type Command, Option } from 'commander';
+
+/** What `jsonOption` gives. */
+export interface JsonOptions {
+  readonly json?: boolean;
+}
+
+/** What `addTargetOptions` gives. */
+export interface TargetOptions {
+  readonly classifier?: readonly string[];
+  readonly backoff?: readonly string[];
+  readonly breaker?: readonly string[];
+  readonly budget?: readonly string[];
+  readonly limit?: readonly string[];
+  readonly base?: string;
+  readonly allowChaos?: boolean;
+}
+
+/** `--json`, which every report has. */
+export function jsonOption(): Option {
+  return new Option('--json', 'print the report as JSON');
+}
+
+/** Adds the options that describe what the service has in code, for a command that reads a policy file. */
+export function addTargetOptions(command: Command): Command {
+  const names = (list: string, earlier: readonly string[] = []) => [
+    ...earlier,
+    ...list.split(',').flatMap((name) => name.trim() || []),
+  ];
+  const add = (option: Option) => command.addOption(option.helpGroup('What the service has in code:'));
+  for (const kind of ['classifier', 'backoff', 'breaker', 'budget', 'limit']) {
+    add(new Option(`--${kind} <names>`, `${kind}s that it registers, with commas between`).argParser(names));
+  }
+  add(new Option('--base <file>', 'its own policies, which the file is laid over'));
+  return add(new Option('--allow-chaos', 'its executor has allowChaos: true'));
+}
