@@ -122,6 +122,8 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/inspect: {}
+
   packages/otel:
     devDependencies:
       '@opentelemetry/sdk-metrics':

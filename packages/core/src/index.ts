@@ -36,6 +36,7 @@ export type {
 } from './fleet/store.js';
 export type { Cost } from './limit/demand.js';
 export type { Limiter } from './limit/limiter.js';
+export { describeEvent } from './observe/describe-event.js';
 export type { ExecutorEvent } from './observe/events.js';
 export { labelValues } from './observe/labels.js';
 export { type Log, logger } from './observe/logger.js';
