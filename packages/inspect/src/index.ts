@@ -1,3 +1,4 @@
+export { type InspectorOptions, inspector } from './inspector/inspector.js';
 export type { RecordedEvent } from './recorder/events.js';
 export type { TimelineFilter, TimelineQuery } from './recorder/query.js';
 export { type Recorder, type RecorderOptions, recorder } from './recorder/recorder.js';
