@@ -7,22 +7,30 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const DECLINED_CARD = '4000-0000-0000-0002';
 
 const FAILURE_RATE = { healthy: 0, flaky: 0.2, down: 1 };
+const REMEMBERED_ORDERS = 20_000;
 
 /** Starts the server. Set `health` to `healthy`, `flaky` or `down` at any time. */
 export async function startGateway() {
   const receipts = new Map();
   const requestsByOrder = new Map();
+  let lastReceipt = 0;
+
+  function forget(orderId) {
+    requestsByOrder.delete(orderId);
+    receipts.delete(orderId);
+  }
 
   async function answer(request) {
     const orderId = request.headers['idempotency-key'];
     requestsByOrder.set(orderId, (requestsByOrder.get(orderId) ?? 0) + 1);
+    if (requestsByOrder.size > REMEMBERED_ORDERS) forget(requestsByOrder.keys().next().value);
     const { card, cents } = await json(request);
     await sleep(10 + Math.random() * 10);
 
     if (Math.random() < FAILURE_RATE[gateway.health]) return [503, { error: 'try again' }];
     if (card === DECLINED_CARD) return [402, { error: 'card declined' }];
     // A repeated order gets its first receipt, which is what makes a charge safe to retry.
-    if (!receipts.has(orderId)) receipts.set(orderId, { receipt: receipts.size + 1, cents });
+    if (!receipts.has(orderId)) receipts.set(orderId, { receipt: ++lastReceipt, cents });
     return [200, receipts.get(orderId)];
   }
 

@@ -54,12 +54,8 @@ function dateOf(text: string): number | undefined {
 }
 
 function ago(text: string): number | undefined {
-  try {
-    const ms = parseDuration(text);
-    return ms === undefined ? undefined : Date.now() - ms;
-  } catch {
-    return undefined;
-  }
+  const ms = parseDuration(text);
+  return ms === undefined ? undefined : Date.now() - ms;
 }
 
 function quoted(text: string): string {

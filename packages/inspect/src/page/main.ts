@@ -83,6 +83,8 @@ function show(content: Child, route: URLSearchParams): void {
 
 function showSource({ live, policy, store }: Status): void {
   isLog = !live;
+  // A log holds calls alone.
+  for (const tab of tabs) tab.hidden = isLog && tab.dataset.id === 'events';
   const fleet = store && ` · store ${store.up ? `up, ${count(store.members, 'member')}` : 'down'}`;
   patch(source, h('span', {}, policy && `${policy.source} · revision ${policy.revision}`, fleet));
 }
