@@ -19,10 +19,15 @@ import { ClassifierView } from './views.js';
 export function conclude(call: Call, attempt: Attempt): void {
   const result = attempt.result as Result;
   const { rules } = call;
-  const plain = result.ok && rules.trustsValues && !isResponse(result.value);
+  const plain = result.ok && rules.trustsValues && isPlainSuccess(result.value, attempt);
   attempt.outcome ??= plain ? SUCCESS : judge(call, attempt, takeMarker(attempt, result));
   const { outcome, pass, permit, view } = attempt;
   if ((pass ?? permit ?? view ?? rules.hedge) !== undefined) spread(call, attempt, outcome);
+}
+
+/** Only limits have a use for the quota that a good response reports, and reading it takes a dozen headers. */
+function isPlainSuccess(value: unknown, { permit }: Attempt): boolean {
+  return !isResponse(value) || (permit === undefined && value.status < 400);
 }
 
 function spread(call: Call, attempt: Attempt, outcome: Outcome): void {
