@@ -200,3 +200,18 @@ test('in Express, authorize sees what earlier middleware set, and other routes a
   expect((await get('/admin/leeway/?api=keys')).status).toBe(403);
   expect((await get('/shop')).text).toBe('open');
 });
+
+test('a key that has recovered is no longer said to be losing calls', async () => {
+  let nowMs = 1_000_000;
+  const calls = recorder({ clock: { wallNow: () => nowMs } });
+  const executor = createExecutor();
+  const { timeline } = await executor.doResult('a', () => 1);
+  const get = await listen(inspector(executor, { recorder: calls }));
+  const troublesAfter = async (stop) => {
+    nowMs += 10_000;
+    calls.add({ ...timeline, callId: stop, startedAt: nowMs, durationMs: 1, stop });
+    return (await get('/?api=keys')).json().keys[0].troubles;
+  };
+  expect(await troublesAfter('timeout')).toEqual([{ level: 'bad', text: 'Losing calls to timeout' }]);
+  expect(await troublesAfter('success')).toEqual([{ level: 'warn', text: 'Lost calls to timeout' }]);
+});

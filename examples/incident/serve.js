@@ -1,9 +1,10 @@
 // A shop that runs until Ctrl-C, through one incident after another, with the inspector and metrics beside it.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createExecutor, init } from 'leeway';
-import { inspector, recorder } from 'leeway/inspect';
+import { inspector, recorder, timelineLog } from 'leeway/inspect';
 import { prometheus } from 'leeway/prometheus';
 import { fileProvider } from 'leeway/providers';
 import { Registry } from 'prom-client';
@@ -25,11 +26,13 @@ const { signal } = stopping;
 for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => stopping.abort());
 
 const policyFile = temporaryCopyOf('shop.yaml');
+const logFile = join(dirname(policyFile), 'timelines.jsonl');
 const registry = new Registry();
 const calls = recorder();
 const executor = createExecutor({
-  provider: fileProvider(policyFile),
-  observers: [calls, prometheus({ registry })],
+  // The name is shown beside each field's origin, where a temporary folder would only be noise.
+  provider: { ...fileProvider(policyFile), name: 'shop.yaml' },
+  observers: [calls, timelineLog(logFile, { maxBytes: 20 * 2 ** 20, maxFiles: 2 }), prometheus({ registry })],
 });
 await executor.ready();
 init(executor);
@@ -46,6 +49,7 @@ heading('The shop is open. Ctrl-C closes it.');
 say(
   `Inspector  ${adminUrl}/`,
   `Metrics    ${adminUrl}/metrics`,
+  `Log        ${logFile}`,
   `Policies   ${policyFile} (edit it, and watch the page)`,
   '',
 );

@@ -18,6 +18,7 @@ policies:
   catalog.Search:
     hedge: { after: 80ms, max: 1 }
     concurrency: 20
+    timeout: 3s
   shipping.Quote:
     rateLimit: { rate: 10/s, burst: 5 }
     maxWait: 2s

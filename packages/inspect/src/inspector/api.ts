@@ -124,7 +124,11 @@ function callRow(timeline: Timeline): CallRow {
   const { callId, key, startedAt, durationMs, stop, attempts } = timeline;
   const { outcome, error } =
     attempts.findLast(({ outcome }) => outcome.kind !== 'success' && outcome.reason !== 'hedge_lost') ?? {};
-  const failure = redact([outcome?.reason, error?.message].filter(Boolean).join(': '));
+  const refusal = timeline.events.findLast((event) => event.type === 'refused');
+  const parts = outcome
+    ? [outcome.reason, error?.message]
+    : [refusal && `refused by ${refusal.limit ?? refusal.reason}`];
+  const failure = redact(parts.filter(Boolean).join(': '));
   const last = failure.length > 120 ? `${failure.slice(0, 120)}…` : failure;
   return { callId, key, startedAt, durationMs, stop, attempts: attemptCount(timeline), last };
 }

@@ -5,6 +5,7 @@ import type { KeyTraffic } from '../recorder/traffic.js';
 const MAX_LIMITS = 20;
 /** Stops that are the server's answer or the caller's choice. A few are part of a normal day. */
 const ORDINARY_STOPS = ['success', 'non_retryable', 'aborted'];
+const LATEST_STEPS = 5;
 const WEIGHT = { bad: 100, warn: 1 };
 
 /** Joins what was recorded of each key with its live state. */
@@ -29,6 +30,7 @@ export function keyRows(traffic: readonly KeyTraffic[], snapshot: Snapshot | und
       key,
       calls,
       failed: calls - (stops.success ?? 0),
+      lately: snapshot && latelyOf(series),
       attempts,
       hedges,
       stops: Object.entries(stops).sort((a, b) => b[1] - a[1]),
@@ -45,21 +47,22 @@ export function keyRows(traffic: readonly KeyTraffic[], snapshot: Snapshot | und
   return { keys: [...new Set([...counts.keys(), ...states.keys()])], rowOf };
 }
 
+function latelyOf(series: KeyRow['series']): KeyRow['lately'] {
+  const latest = series.slice(-LATEST_STEPS);
+  return {
+    calls: latest.reduce((sum, { calls }) => sum + calls, 0),
+    failed: latest.reduce((sum, { failures }) => sum + failures, 0),
+  };
+}
+
 /** By the worst trouble and then by name, so that rows do not trade places at every refresh. Idle keys go last. */
 export function troubleFirst(a: KeyRow, b: KeyRow): number {
   const rank = ({ troubles: [worst], calls }: KeyRow) => (worst ? WEIGHT[worst.level] : calls > 0 ? 0 : -1);
   return rank(b) - rank(a) || (a.key < b.key ? -1 : 1);
 }
 
-function troublesOf({
-  calls,
-  failed,
-  attempts,
-  stops,
-  state,
-  budget,
-  limits,
-}: Omit<KeyRow, 'troubles'>): Trouble[] {
+function troublesOf(row: Omit<KeyRow, 'troubles'>): Trouble[] {
+  const { calls, failed, lately, attempts, stops, state, budget, limits } = row;
   const troubles: Trouble[] = [];
   const add = (level: Trouble['level'], text: string) => troubles.push({ level, text });
 
@@ -73,8 +76,11 @@ function troublesOf({
   }
   const lost = stops.filter(([stop]) => !ORDINARY_STOPS.includes(stop));
   const lostShare = lost.reduce((sum, [, count]) => sum + count, 0) / calls;
-  if (lostShare >= 0.01) add(lostShare >= 0.05 ? 'bad' : 'warn', `Losing calls to ${lost[0]?.[0]}`);
-  else if (failed > calls / 2) add('warn', 'Most calls do not succeed');
+  if (lostShare >= 0.01) {
+    const isOver = lately !== undefined && lately.calls > 0 && lately.failed < lately.calls * 0.05;
+    const verb = isOver || !lately?.calls ? 'Lost' : 'Losing';
+    add(lostShare >= 0.05 && !isOver ? 'bad' : 'warn', `${verb} calls to ${lost[0]?.[0]}`);
+  } else if (failed > calls / 2) add('warn', 'Most calls do not succeed');
   if (attempts >= calls * 1.5 && calls > 0) add('warn', 'Retries add much load');
   if (limits.some(({ pausedMs }) => pausedMs)) add('warn', 'A limit is paused');
   if (state !== undefined && state.queued >= 10) add('warn', 'Calls are queueing');

@@ -43,6 +43,7 @@ label { display: grid; gap: 2px; color: var(--soft); font-size: .8125rem; }
 input, button { font: inherit; color: var(--ink); background: var(--card); border: 1px solid var(--edge);
   border-radius: 5px; padding: .3rem .6rem; min-width: 0; }
 ::placeholder { color: var(--soft); font-size: .75rem; }
+input:not([type], [size]) { width: 10.25rem; }
 button { cursor: pointer; }
 .heading { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; column-gap: 1rem; }
 
@@ -78,9 +79,12 @@ tr.warn { box-shadow: inset 4px 0 var(--extra); }
 tr.set td:nth-child(2) { font-weight: 600; }
 .keys, .calls, .events, .waterfall, .policy { table-layout: fixed; }
 .keys td { padding-block: .55rem; }
-.keys th:nth-child(2), .keys th:nth-child(6) { width: 14.5%; }
-.keys th:nth-child(3), .keys th:nth-child(4) { width: 7.5%; }
-.keys th:nth-child(5), .keys th:nth-child(7) { width: 9%; }
+.keys th:nth-child(2) { width: 14%; }
+.keys th:nth-child(6) { width: 13rem; }
+.keys th:nth-child(3) { width: 7rem; }
+.keys th:nth-child(4) { width: 6rem; }
+.keys th:nth-child(5), .keys th:nth-child(7) { width: 6.75rem; }
+.policy th:nth-child(-n + 2) { width: 27%; }
 .stop { display: flex; justify-content: space-between; gap: .5rem; font-size: .8125rem; }
 .stop a { color: var(--ink); text-decoration-color: var(--edge); }
 .stop span { white-space: nowrap; }
@@ -111,7 +115,7 @@ path, rect, circle { fill: var(--mark); }
 .ended { --mark: var(--edge); }
 .event { --mark: var(--ink); }
 
-@media (max-width: 64rem) {
+@media (max-width: 70rem) {
   header { position: static; }
   .lost header { position: sticky; }
   main, header { padding-inline: .75rem; }
@@ -130,5 +134,8 @@ path, rect, circle { fill: var(--mark); }
   .waterfall td:is(:nth-child(2), :nth-child(3))::before {
     content: attr(data-label); display: block; color: var(--soft); font-size: .75rem; }
   label { flex: 1 1 9rem; }
+  label input:not([type], [size]) { width: 100%; }
+  .heading label { white-space: nowrap; }
+  .policy th:nth-child(-n + 2) { width: 33%; }
 }
 `;

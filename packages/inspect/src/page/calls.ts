@@ -22,7 +22,7 @@ export function callFilters(route: URLSearchParams): HTMLElement {
     field('Stop', 'stop', route, { list: 'stops' }),
     h('datalist', { id: 'stops' }, options),
     field('Call or trace id', 'id', route),
-    field('Since (UTC)', 'since', route, { placeholder: '5m, or 2026-01-31 03:00' }),
+    field('Since (UTC)', 'since', route, { placeholder: '5m or 2026-01-31 03:00' }),
     field('Until (UTC)', 'until', route),
     field('At least (ms)', 'minDurationMs', route, { inputmode: 'decimal', size: 8 }),
     h('label', { class: 'check' }, h('input', retried), 'Retried'),

@@ -56,7 +56,7 @@ export function keyTable(keys: readonly KeyRow[], live: boolean): HTMLElement {
         row.troubles.map(({ level, text }) => h('div', { class: `small ${level}` }, text)),
       ],
       [trafficChart(row.series), small(count(row.calls, 'call'))],
-      figure(row.calls > 0 && percent(row.failed, row.calls), row.failed > 0 && count(row.failed, 'call')),
+      figure(row.calls > 0 && percent(row.failed, row.calls), row.failed > 0 && failedLately(row)),
       figure(
         row.calls > 0 && `${(row.attempts / row.calls).toFixed(2)}×`,
         row.hedges > 0 && count(row.hedges, 'hedge'),
@@ -75,6 +75,10 @@ function small(...children: Child[]): HTMLElement {
 
 function figure(value: string | false, under: string | false): Child {
   return [h('div', { class: 'figure' }, value || '–'), under && small(under)];
+}
+
+function failedLately({ lately, failed }: KeyRow): string {
+  return lately?.calls ? `now ${percent(lately.failed, lately.calls)}` : count(failed, 'call');
 }
 
 function latency(name: string, ms: number | undefined): Child {

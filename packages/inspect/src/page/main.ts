@@ -19,6 +19,7 @@ const main = h('main');
 let isPaused = false;
 let isLost = false;
 let isLog = false;
+let isRefused = false;
 let answeredAt: number | undefined;
 let shownHash: string | undefined;
 let latestRequest = 0;
@@ -33,6 +34,7 @@ async function refresh(): Promise<void> {
 
   const isNew = shownHash !== location.hash;
   isLost = result === undefined;
+  isRefused = result instanceof Refused && result.status !== 400 && result.status !== 404;
   if (result === undefined) {
     if (isNew) patch(main, h('main', {}, title('Waiting for the server')));
   } else if (!(result instanceof Refused)) {
@@ -48,7 +50,6 @@ async function refresh(): Promise<void> {
   if (needsToken) {
     shownHash = undefined;
     main.querySelector('input')?.focus();
-    patch(state, h('span', {}, 'Locked'));
   } else if (!isPaused) timer = setTimeout(tick, REFRESH_MS);
 }
 
@@ -93,9 +94,10 @@ function showState(): void {
   const since = answeredAt === undefined ? '' : ` Showing ${time(answeredAt)} UTC.`;
   let text = isLog ? 'From a log' : 'Live';
   if (isLost) text = `Lost the server.${since}${isPaused ? '' : ' Trying again.'}`;
+  else if (isRefused) text = 'Refused';
   else if (isPaused) text = `Paused.${since}`;
   else if (!isLog && heldList()) text = 'Live, with the list held still';
-  state.className = `badge ${isLost ? 'bad' : isPaused ? 'warn' : isLog ? 'plain' : 'good'}`;
+  state.className = `badge ${isLost || isRefused ? 'bad' : isPaused ? 'warn' : isLog ? 'plain' : 'good'}`;
   patch(state, h('span', {}, text));
   document.body.classList.toggle('lost', isLost);
 }

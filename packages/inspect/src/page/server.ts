@@ -41,8 +41,9 @@ export async function ask<Answer>(api: string, query: Record<string, string> = {
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
   const body = await response.json();
-  if (!response.ok) throw new Refused(response.status, String(body.error));
-  return body;
+  if (response.ok) return body;
+  if (typeof body.error === 'string') throw new Refused(response.status, body.error);
+  throw new Error(`Something other than the inspector answered with ${response.status}.`);
 }
 
 /** A browser may forbid storage, and an address may be badly encoded. */

@@ -26,6 +26,8 @@ export interface KeyRow {
   readonly key: string;
   readonly calls: number;
   readonly failed: number;
+  /** The last few steps, which show a change long before the whole span does. Absent for a log. */
+  readonly lately?: { readonly calls: number; readonly failed: number };
   readonly attempts: number;
   readonly hedges: number;
   readonly stops: readonly (readonly [stop: string, calls: number])[];
