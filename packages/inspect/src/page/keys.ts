@@ -149,7 +149,7 @@ function gates({ state, limits }: KeyRow): Child {
         {},
         badge(tone, `circuit ${circuit.state}${flags(circuit)}`),
         ' ',
-        h('span', { class: 'small' }, wait),
+        h('span', { class: 'small tight' }, wait),
       ),
     hedgeAfterMs !== undefined && small(`hedges after ${duration(hedgeAfterMs)}`),
     canaryPercent !== undefined && small(`canary takes ${canaryPercent}%`),
