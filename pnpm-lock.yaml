@@ -66,9 +66,6 @@ importers:
 
   packages/bench:
     devDependencies:
-      '@sinonjs/fake-timers':
-        specifier: ^15.5.0
-        version: 15.5.0
       '@types/opossum':
         specifier: ^8.1.9
         version: 8.1.9

@@ -12,10 +12,10 @@ import {
 } from 'cockatiel';
 import { createExecutor } from 'leeway';
 import { prometheus } from 'leeway/prometheus';
+import { virtualClock } from 'leeway/testing';
 import CircuitBreaker from 'opossum';
 import PQueue from 'p-queue';
 import { Counter, Histogram, Registry } from 'prom-client';
-import { inVirtualTime } from '../simulation/virtual-time.js';
 import { bytesPerWaitingCall, elapsedNs, nsPerCall } from './measure.js';
 
 const KEY = 'bench.Call';
@@ -139,11 +139,12 @@ function fullExecutor() {
 
 /** Real time for a call to join a queue of `count` and leave it. The limit's own time is virtual. */
 async function nsPerWaiter(count: number): Promise<number> {
-  const fillAndDrain = (waiters: number) =>
-    inVirtualTime(() => {
-      const executor = createExecutor({ defaults: { rateLimit: '1000/s', maxQueue: waiters } });
-      return Promise.all(Array.from({ length: waiters }, () => executor.doValue(KEY, succeed)));
-    });
+  const fillAndDrain = (waiters: number) => {
+    const clock = virtualClock();
+    const executor = createExecutor({ clock, defaults: { rateLimit: '1000/s', maxQueue: waiters } });
+    const calls = Array.from({ length: waiters }, () => executor.doValue(KEY, succeed));
+    return clock.run(Promise.all(calls), { maxTimers: Infinity });
+  };
   await fillAndDrain(20_000);
   return (await elapsedNs(() => fillAndDrain(count))) / count;
 }

@@ -1,58 +1,53 @@
 import { ExponentialBackoff, handleAll, retry, TimeoutStrategy, timeout, wrap } from 'cockatiel';
-import { createExecutor } from 'leeway';
+import type { PolicyFields } from 'leeway';
+import { type Scenario, type SimulatedClient, type SimulationOptions, simulate } from 'leeway/testing';
 import pRetry from 'p-retry';
-import type { Scenario } from '../simulation/scenarios.js';
-import type { Server } from '../simulation/servers.js';
-import { type Client, type Report, simulate } from '../simulation/simulate.js';
+import { type Figures, figuresOf } from './targets.js';
 
 /** Each library as it comes, but for three attempts and the scenario's timeout. */
 export const contenders = {
-  Leeway({ attemptTimeoutMs }) {
-    const executor = createExecutor({ defaults: { attemptTimeout: attemptTimeoutMs ?? 'off' } });
-    return (server) => executor.doValue('bench.Call', server);
-  },
+  Leeway: (timeoutMs, fields) => ({
+    executor: { defaults: { attemptTimeout: timeoutMs ?? 'off', ...fields } },
+  }),
 
-  'No retries':
-    ({ attemptTimeoutMs }) =>
-    (server) =>
-      within(attemptTimeoutMs, server),
+  'No retries': (timeoutMs) => ({ client: () => (send) => within(timeoutMs, send) }),
 
-  cockatiel({ attemptTimeoutMs }) {
-    // Its `maxAttempts` counts the retries alone.
-    const retries = retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() });
-    if (attemptTimeoutMs === undefined) return (server) => retries.execute(server);
-    const policy = wrap(retries, timeout(attemptTimeoutMs, TimeoutStrategy.Aggressive));
-    // Without a signal of its own, every call would add a listener to one that they all share.
-    return (server) => policy.execute(server, new AbortController().signal);
-  },
+  cockatiel: (timeoutMs) => ({ client: () => cockatiel(timeoutMs) }),
 
-  'p-retry':
-    ({ attemptTimeoutMs }) =>
-    (server) =>
-      pRetry(() => within(attemptTimeoutMs, server), { retries: 2 }),
-} satisfies Record<string, (scenario: Scenario) => Client>;
+  'p-retry': (timeoutMs) => ({
+    client: () => (send) => pRetry(() => within(timeoutMs, send), { retries: 2 }),
+  }),
+} satisfies Record<string, (timeoutMs: number | undefined, fields: PolicyFields) => SimulationOptions>;
 
 /** The name of one of `contenders`. */
 export type Contender = keyof typeof contenders;
 
-/** Runs a contender through a scenario. The peers take their jitter from `Math.random`, so that is seeded. */
-export async function runContender(name: Contender, scenario: Scenario, seed: number): Promise<Report> {
-  const unseeded = Math.random;
-  try {
-    return await simulate(scenario, seed, (random) => {
-      Math.random = random;
-      return contenders[name](scenario);
-    });
-  } finally {
-    Math.random = unseeded;
-  }
+/** Runs a contender through a scenario. `fields` are added to Leeway's policy. */
+export async function runContender(
+  name: Contender,
+  scenario: Scenario,
+  seed: number,
+  fields: PolicyFields = {},
+): Promise<Figures> {
+  // A stalled server may never answer.
+  const timeoutMs = scenario.kind === 'stall' ? 1000 : undefined;
+  return figuresOf(await simulate(scenario, { seed, ...contenders[name](timeoutMs, fields) }));
 }
 
-function within(timeoutMs: number | undefined, server: Server): Promise<void> {
-  if (timeoutMs === undefined) return server();
+function cockatiel(timeoutMs: number | undefined): SimulatedClient {
+  // Its `maxAttempts` counts the retries alone.
+  const retries = retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() });
+  if (timeoutMs === undefined) return (send) => retries.execute(send);
+  const policy = wrap(retries, timeout(timeoutMs, TimeoutStrategy.Aggressive));
+  // Without a signal of its own, every call would add a listener to one that they all share.
+  return (send) => policy.execute(send, new AbortController().signal);
+}
+
+function within(timeoutMs: number | undefined, send: () => Promise<unknown>): Promise<unknown> {
+  if (timeoutMs === undefined) return send();
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new Error('timed out')), timeoutMs);
-    server()
+    send()
       .then(resolve, reject)
       .finally(() => clearTimeout(timer));
   });

@@ -1,24 +1,23 @@
-import { createExecutor, type ExecutorOptions } from 'leeway';
+import type { PolicyFields } from 'leeway';
+import type { Scenario } from 'leeway/testing';
 import { type Benchmark, median } from '../benchmark.js';
-import { type Scenario, stall, stragglers } from '../simulation/scenarios.js';
-import { type Report, simulate } from '../simulation/simulate.js';
 import { runContender } from './contenders.js';
 import { loadAtMost, recoveryAtMost, type Target, tailAtMost } from './targets.js';
 
-type Fields = NonNullable<ExecutorOptions['defaults']>;
-
-const HEDGE: Fields = { hedge: { after: 'p95' } };
+const STALL: Scenario = { kind: 'stall' };
+const STRAGGLERS: Scenario = { kind: 'stragglers' };
+const HEDGE: PolicyFields = { hedge: { after: 'p95' } };
 
 /** What one field of a policy does for a dependency in trouble. */
 export const protectionBenchmarks: readonly Benchmark[] = [
-  row('stall-circuit', stall(), { circuit: { consecutiveFailures: 5, cooldown: '1s' } }, recoveryAtMost(3)),
-  row('stall-adaptive', stall(), { concurrency: { adaptive: true } }, recoveryAtMost(3)),
-  row('stragglers', stragglers(), HEDGE, tailAtMost(40)),
-  row('stragglers-load', stragglers(), HEDGE, loadAtMost(1.07)),
+  row('stall-circuit', STALL, { circuit: { consecutiveFailures: 5, cooldown: '1s' } }, recoveryAtMost(3)),
+  row('stall-adaptive', STALL, { concurrency: { adaptive: true } }, recoveryAtMost(3)),
+  row('stragglers', STRAGGLERS, HEDGE, tailAtMost(40)),
+  row('stragglers-load', STRAGGLERS, HEDGE, loadAtMost(1.07)),
 ];
 
 /** Shows medians, and counts the target as met only if it is met on every seed. */
-function row(name: string, scenario: Scenario, fields: Fields, target: Target): Benchmark {
+function row(name: string, scenario: Scenario, fields: PolicyFields, target: Target): Benchmark {
   const { figure, format } = target;
   return {
     name: `failure/${name}`,
@@ -26,7 +25,7 @@ function row(name: string, scenario: Scenario, fields: Fields, target: Target): 
       const ours: number[] = [];
       const plain: number[] = [];
       for (const seed of seeds) {
-        ours.push((await runWith(fields, scenario, seed))[figure]);
+        ours.push((await runContender('Leeway', scenario, seed, fields))[figure]);
         plain.push((await runContender('No retries', scenario, seed))[figure]);
       }
       const met = ours.filter((value, at) => target.isMet(value, plain[at] ?? Number.NaN));
@@ -41,20 +40,4 @@ function row(name: string, scenario: Scenario, fields: Fields, target: Target): 
       };
     },
   };
-}
-
-function runWith(fields: Fields, scenario: Scenario, seed: number): Promise<Report> {
-  return simulate(scenario, seed, (random) => {
-    const defaults = { attemptTimeout: scenario.attemptTimeoutMs ?? 'off', ...fields };
-    const executor = createExecutor({ defaults, random });
-    return (server) => executor.doValue('bench.Call', ({ signal }) => untilAborted(server(), signal));
-  });
-}
-
-/** As with `fetch`, an abort ends the client's wait and not the server's work. */
-function untilAborted(answer: Promise<void>, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason));
-    answer.then(resolve, reject);
-  });
 }

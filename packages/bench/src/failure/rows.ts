@@ -1,16 +1,16 @@
+import type { Scenario } from 'leeway/testing';
 import { type Benchmark, median } from '../benchmark.js';
-import { flaky, outage, type Scenario, shedding, stall } from '../simulation/scenarios.js';
 import { type Contender, contenders, runContender } from './contenders.js';
 import { protectionBenchmarks } from './protection.js';
 import { loadAtMost, recoveryWithin, successAtLeast, type Target } from './targets.js';
 
 /** How calls fare when their dependency fails, in virtual time. The default policy runs beside its peers. */
 export const failureBenchmarks: readonly Benchmark[] = [
-  row('flaky-10', flaky(0.1), successAtLeast(0.998)),
-  row('flaky-25', flaky(0.25), successAtLeast(0.98)),
-  row('outage', outage(), loadAtMost(1.02)),
-  row('shedding', shedding(), loadAtMost(1.15)),
-  row('stall', stall(), recoveryWithin(5)),
+  row('flaky-10', { kind: 'flaky', failureRate: 0.1 }, successAtLeast(0.998)),
+  row('flaky-25', { kind: 'flaky', failureRate: 0.25 }, successAtLeast(0.98)),
+  row('outage', { kind: 'outage', faultAtMs: 0, faultForMs: Infinity }, loadAtMost(1.02)),
+  row('shedding', { kind: 'shedding' }, loadAtMost(1.15)),
+  row('stall', { kind: 'stall' }, recoveryWithin(5)),
   ...protectionBenchmarks,
 ];
 

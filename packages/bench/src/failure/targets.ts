@@ -1,8 +1,29 @@
-import type { Report } from '../simulation/simulate.js';
+import type { SimulationReport } from 'leeway/testing';
+
+/** The figures of a report that a row can judge. */
+export type Figures = Record<'successRate' | 'load' | 'recoverySeconds' | 'p999Ms', number>;
+
+/** What never happened takes `Infinity`. A run that left calls behind is no measure, and throws. */
+export function figuresOf({
+  successRate,
+  load,
+  recovery,
+  latency,
+  unsettled,
+  cutShort,
+}: SimulationReport): Figures {
+  if (cutShort || unsettled > 0) throw new Error(`The simulation ended with ${unsettled} calls unsettled.`);
+  return {
+    successRate,
+    load,
+    recoverySeconds: recovery?.seconds ?? Infinity,
+    p999Ms: latency?.p999Ms ?? Infinity,
+  };
+}
 
 /** One figure of a report, and what Leeway's must be. */
 export interface Target {
-  readonly figure: Exclude<keyof Report, 'seconds'>;
+  readonly figure: keyof Figures;
   readonly label: string;
   format(value: number): string;
   isMet(leeway: number, noRetries: number): boolean;

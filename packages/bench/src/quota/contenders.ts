@@ -1,42 +1,27 @@
 import { ExponentialBackoff, handleAll, retry } from 'cockatiel';
-import { createExecutor } from 'leeway';
-import {
-  type QuotaClient,
-  type QuotaReport,
-  type QuotaScenario,
-  simulateQuota,
-} from '../simulation/quota.js';
+import { type QuotaUse, type Scenario, type SimulationOptions, simulate } from 'leeway/testing';
 
 /** Each library retries for as long as it takes, and is told nothing of the quota. */
 const contenders = {
-  Leeway(random) {
-    const executor = createExecutor({
-      defaults: { rateLimit: 'adaptive', maxAttempts: 'unlimited' },
-      random,
-    });
-    return (server) => executor.doValue('bench.Call', server);
-  },
+  Leeway: { executor: { defaults: { rateLimit: 'adaptive', maxAttempts: 'unlimited' } } },
 
-  cockatiel(random) {
-    Math.random = random;
-    const policy = retry(handleAll, { backoff: new ExponentialBackoff() });
-    return (server) => policy.execute(server);
+  cockatiel: {
+    client() {
+      const policy = retry(handleAll, { backoff: new ExponentialBackoff() });
+      return (send) => policy.execute(send);
+    },
   },
-} satisfies Record<string, (random: () => number) => QuotaClient>;
+} satisfies Record<string, SimulationOptions>;
 
 /** The name of a library that the quota rows run. */
 export type Contender = keyof typeof contenders;
 
-/** Runs a contender through a scenario. cockatiel takes its jitter from `Math.random`, so that is seeded. */
-export async function runContender(
-  name: Contender,
-  scenario: QuotaScenario,
-  seed: number,
-): Promise<QuotaReport> {
-  const unseeded = Math.random;
-  try {
-    return await simulateQuota(scenario, seed, contenders[name]);
-  } finally {
-    Math.random = unseeded;
-  }
+/** How a quota was used. `drainedSeconds` is `Infinity` if it was never used up. */
+export type QuotaReport = Record<keyof QuotaUse, number>;
+
+/** Runs a contender through a quota scenario. */
+export async function runContender(name: Contender, scenario: Scenario, seed: number): Promise<QuotaReport> {
+  const { quota, cutShort } = await simulate(scenario, { seed, ...contenders[name] });
+  if (!quota || cutShort) throw new Error(`${name} did not run a quota scenario to its end.`);
+  return { ...quota, drainedSeconds: quota.drainedSeconds ?? Infinity };
 }

@@ -1,6 +1,6 @@
+import type { Scenario } from 'leeway/testing';
 import { type Benchmark, median } from '../benchmark.js';
-import { type QuotaReport, type QuotaScenario, quota } from '../simulation/quota.js';
-import { type Contender, runContender } from './contenders.js';
+import { type Contender, type QuotaReport, runContender } from './contenders.js';
 
 /** One figure of a report, and what Leeway's must be. */
 interface Target {
@@ -38,12 +38,26 @@ const drainedWithin = (seconds: number): Target => ({
   isMet: (value) => value <= seconds,
 });
 
+/** By default, a model of Heroku's API: an empty bucket of 4,500 that refills at 75 a minute. */
+const quota = (changes: Partial<Extract<Scenario, { kind: 'quota' }>> = {}): Scenario => ({
+  kind: 'quota',
+  capacity: 1.25,
+  burst: 4500,
+  startsFull: false,
+  headers: 'remaining',
+  clients: 2,
+  callers: 5,
+  durationMs: 1_800_000,
+  drainMs: 0,
+  ...changes,
+});
+
 const INFORMED = [refusedAtMost(1), usedAtLeast(98), spreadAtMost(40)];
 const BLIND = [refusedAtMost(2), usedAtLeast(95)];
 
 // Ten callers ask for only 100 a second, so the faster quota needs more of them. Over this duration each has
 // about twice as many successes as in the slower rows, so the same spread is a stricter target.
-const FAST = { perSecond: 125, callersPerClient: 25, durationMs: 180_000 };
+const FAST = { capacity: 125, callers: 25, durationMs: 180_000 };
 const WINDOW = { algorithm: 'fixed-window', headers: 'all', jitter: 0.5 } as const;
 
 /** How `rateLimit: adaptive` fares against a quota that it has not been told, in virtual time. */
@@ -53,12 +67,12 @@ export const quotaBenchmarks: readonly Benchmark[] = [
   row('full-bucket', quota({ startsFull: true, durationMs: 60_000 }), [drainedWithin(49.5)]),
   row('remaining-100x', quota(FAST), INFORMED),
   row('no-header-100x', quota({ ...FAST, headers: 'none' }), BLIND),
-  row('window', quota({ ...WINDOW, size: 75 }), INFORMED),
-  row('window-100x', quota({ ...WINDOW, ...FAST, size: 7500 }), INFORMED),
+  row('window', quota({ ...WINDOW, burst: 75 }), INFORMED),
+  row('window-100x', quota({ ...WINDOW, ...FAST, burst: 7500 }), INFORMED),
 ];
 
 /** Shows each contender's medians, and counts the targets as met only if all are met on every seed. */
-function row(name: string, scenario: QuotaScenario, targets: readonly Target[]): Benchmark {
+function row(name: string, scenario: Scenario, targets: readonly Target[]): Benchmark {
   return {
     name: `quota/${name}`,
     async run({ seeds }) {

@@ -13,3 +13,9 @@ function scramble(value: number): number {
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return (bits ^ (bits >>> 16)) >>> 0;
 }
+
+/** @throws {TypeError} for a seed that would silently stand for another. */
+export function checkSeed(seed: number): void {
+  if (Number.isInteger(seed) && seed >= 0 && seed < 2 ** 32) return;
+  throw new TypeError('seed must be a whole number from 0 to 4294967295.');
+}
