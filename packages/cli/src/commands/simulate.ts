@@ -1,0 +1,32 @@
+import { type Command, Option } from 'commander';
+import type { Context } from '../shared/context.js';
+import { addTargetOptions, jsonOption } from '../shared/options.js';
+import { FLAGS, KINDS } from './simulate/flags.js';
+
+/** Declares `leeway simulate`. */
+export function addSimulate(program: Command, context: Context): void {
+  const command = program
+    .command('simulate')
+    .description("run a key's policy against a model server in trouble, in virtual time")
+    .argument('<file>', 'a policy file, or - for standard input')
+    .argument('<key>', 'the key that every call has')
+    .addOption(
+      new Option('--scenario <name>', 'what is wrong with the server').choices(KINDS).makeOptionMandatory(),
+    )
+    .option('--against <file>', 'also run this older policy file, on the same arrivals')
+    .option('--max-load <number>', 'exit with 1 if there are more attempts per call')
+    .option('--min-success <share>', 'exit with 1 if fewer calls succeed: 0.99 or 99%')
+    .option('--seed <number>', 'decides the arrivals, the failures and the jitter (1)')
+    .option('--html <file>', 'also write the report as a web page')
+    .addOption(jsonOption());
+  for (const { flag, value, help, kinds } of FLAGS) {
+    const option = new Option(
+      value ? `${flag} <${value}>` : flag,
+      kinds ? `${kinds.join(', ')}: ${help}` : help,
+    );
+    command.addOption(option.helpGroup('The scenario, with defaults in brackets:'));
+  }
+  addTargetOptions(command).action(async (file, key, options) =>
+    (await import('./simulate/run.js')).simulateCommand(context, file, key, options),
+  );
+}
