@@ -33,6 +33,19 @@ function behavesAsInstalled(project) {
     expect(peers.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
   });
 
+  test('the command runs, and asks for a Redis client when it needs one', async () => {
+    const leeway = (...args) => run('npx', ['--no', '--', 'leeway', ...args], { cwd: project });
+    expect(await leeway('--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Usage: leeway/),
+    });
+    writeFileSync(join(project, 'empty.yaml'), 'policies: {}');
+    expect(await leeway('publish', 'empty.yaml', '--redis', 'redis://127.0.0.1:1')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('npm install ioredis'),
+    });
+  });
+
   test('the JSON Schema is exported', () => {
     const schema = createRequire(join(project, 'package.json'))('leeway/policy.schema.json');
     expect(schema.properties).toHaveProperty('policies');

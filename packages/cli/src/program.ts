@@ -1,5 +1,11 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addCheck } from './commands/check.js';
+import { addExplain } from './commands/explain.js';
+import { addInspect } from './commands/inspect.js';
+import { addPublish } from './commands/publish.js';
+import { addSimulate } from './commands/simulate.js';
+import { addTimeline } from './commands/timeline.js';
 import { addTypes } from './commands/types.js';
 import type { Context } from './shared/context.js';
 
@@ -24,6 +30,12 @@ export function createProgram(context: Context, onUsageError: (message: string) 
       outputError: onUsageError,
     });
 
+  addCheck(program, context);
+  addExplain(program, context);
+  addPublish(program, context);
+  addTimeline(program, context);
+  addInspect(program, context);
+  addSimulate(program, context);
   addTypes(program, context);
   return program;
 }

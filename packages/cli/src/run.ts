@@ -9,7 +9,11 @@ export async function run(args: readonly string[], io: Io): Promise<number> {
   let usage: string | undefined;
   try {
     const program = createProgram(context, (message) => {
-      usage = message.replace(/^error: /, '').replace(/\n(?=\(Did you mean)/, ' ');
+      usage = message
+        .replace(/^error: /, '')
+        // The value of a misspelt option may be a password.
+        .replace(/^(unknown option '[^=]*)=.*'/s, "$1'")
+        .replace(/\n(?=\(Did you mean)/, ' ');
     });
     await program.parseAsync(args, { from: 'user' });
     return context.status;

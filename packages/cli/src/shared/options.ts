@@ -34,3 +34,18 @@ export function addTargetOptions(command: Command): Command {
   add(new Option('--base <file>', 'its own policies, which the file is laid over'));
   return add(new Option('--allow-chaos', 'its executor has allowChaos: true'));
 }
+
+/** What `addRedisOptions` gives. */
+export interface RedisOptions {
+  readonly redis?: string;
+  readonly cluster?: boolean;
+  readonly prefix?: string;
+}
+
+/** Adds the options that `connectRedis` reads, and `--prefix`. */
+export function addRedisOptions(command: Command): Command {
+  return command
+    .option('--redis <url>', 'a redis:// or rediss:// URL (or LEEWAY_REDIS_URL, and LEEWAY_REDIS_PASSWORD)')
+    .option('--cluster', 'the URL is that of a node of a Redis Cluster')
+    .option('--prefix <prefix>', 'what starts each Redis key (default: leeway)');
+}

@@ -50,7 +50,8 @@ export async function readTarget(context: Context, options: TargetOptions): Prom
   };
   if (options.base === undefined) return target;
   const { file, bytes } = await readSource(context, options.base);
-  return { ...target, code: parsePolicies(bytes, { file, target }) };
+  // Its names are checked with the file's, which may define them.
+  return { ...target, code: parsePolicies(bytes, { file }) };
 }
 
 /** Reads and checks a policy file. @throws {UsageError} if it cannot be read, {PolicyError} if it is bad. */

@@ -30,7 +30,7 @@ ${members.map((member) => `  | ${member}`).join('\n')};
 
 declare module 'leeway' {
   interface Register {
-    key: PolicyKey;
+    keys: PolicyKey;
   }
 }`);
 }

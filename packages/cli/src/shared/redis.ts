@@ -1,0 +1,169 @@
+/** Connects to Redis with whichever client library the user has installed. */
+import { createRequire } from 'node:module';
+import type { RedisClient } from 'leeway/redis';
+import type { Context } from './context.js';
+import { UsageError } from './exit.js';
+import type { RedisOptions } from './options.js';
+import { duration } from './text.js';
+
+/** An open connection. */
+export interface RedisConnection {
+  readonly client: RedisClient;
+  /** The URL without its credentials. */
+  readonly address: string;
+  /** An error's message without the password. */
+  describe(error: unknown): string;
+  /** Drops the connection at once. */
+  close(): void;
+}
+
+interface Server {
+  readonly host: string;
+  readonly port: number;
+  readonly tls: boolean;
+  readonly database: number;
+  readonly username: string | undefined;
+  readonly password: string | undefined;
+  readonly address: string;
+}
+
+type Client = RedisClient & {
+  readonly isOpen?: boolean;
+  on(event: string, listener: (error: unknown) => void): unknown;
+  connect(): Promise<unknown>;
+  disconnect(): unknown;
+  destroy?(): unknown;
+};
+
+type Library =
+  | { Redis: new (options: object) => Client; Cluster: new (nodes: object[], options: object) => Client }
+  | { createClient(options: object): Client; createCluster(options: object): Client };
+
+const LIBRARIES = ['ioredis', 'redis', '@redis/client'];
+const RECONNECT_MS = 500;
+
+/** The URL that the options or the environment give, if any. */
+export function redisUrl(context: Context, options: RedisOptions): string | undefined {
+  return options.redis ?? (context.io.env.LEEWAY_REDIS_URL || undefined);
+}
+
+/**
+ * Resolves once the server has answered. The first connection is tried once, and a later loss is mended.
+ *
+ * @param timeoutMs Default: 5000.
+ * @throws {UsageError} whose message holds no password.
+ */
+export async function connectRedis(
+  context: Context,
+  options: RedisOptions,
+  timeoutMs = 5000,
+): Promise<RedisConnection> {
+  const server = parseUrl(redisUrl(context, options), context.io.env.LEEWAY_REDIS_PASSWORD || undefined);
+  if (options.cluster && server.database !== 0) throw new UsageError('a Redis Cluster has only database 0');
+  let connected = false;
+  const client = createClient(
+    findLibrary(context),
+    server,
+    options.cluster === true,
+    timeoutMs,
+    () => connected,
+  );
+  const connection: RedisConnection = {
+    client,
+    address: server.address,
+    describe(error) {
+      const { message, code } = error as NodeJS.ErrnoException;
+      const text = message || code || String(error);
+      return server.password ? text.replaceAll(server.password, '***') : text;
+    },
+    close() {
+      connected = false;
+      if (client.isOpen === false) return;
+      // Before version 5, node-redis has only a `disconnect`, which may reject.
+      Promise.resolve(client.destroy ? client.destroy() : client.disconnect()).catch(() => {});
+    },
+  };
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      timer = setTimeout(() => reject(new Error(`no answer within ${duration(timeoutMs)}`)), timeoutMs);
+      // The event has the cause, and is all that tells of a database that ioredis could not select.
+      client.on('error', reject);
+      client.on('node error', reject);
+      client.connect().then(resolve, reject);
+    });
+  } catch (error) {
+    connection.close();
+    throw new UsageError(`cannot connect to ${server.address}: ${connection.describe(error)}`);
+  } finally {
+    clearTimeout(timer);
+  }
+  connected = true;
+  return connection;
+}
+
+function parseUrl(text: string | undefined, password: string | undefined): Server {
+  if (text === undefined) throw new UsageError('name the server with --redis URL, or set LEEWAY_REDIS_URL');
+  // The text is never quoted: in a URL that does not parse, nothing marks the password.
+  const fault = new UsageError(
+    'the Redis URL is not valid: write redis:// or rediss://, any USER:PASSWORD@, the host, and any :PORT ' +
+      'and /DATABASE. Percent-encode the password, or put it in LEEWAY_REDIS_PASSWORD',
+  );
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url?.hostname || !/^rediss?:$/.test(url.protocol)) throw fault;
+  if (!/^\/?\d*$/.test(url.pathname + url.search + url.hash)) throw fault;
+  try {
+    return {
+      host: url.hostname.replace(/^\[|\]$/g, ''),
+      port: Number(url.port || 6379),
+      tls: url.protocol === 'rediss:',
+      database: Number(url.pathname.slice(1)),
+      username: decodeURIComponent(url.username) || undefined,
+      password: decodeURIComponent(url.password) || password,
+      address: `${url.protocol}//${url.host}${url.pathname}`,
+    };
+  } catch {
+    throw fault;
+  }
+}
+
+/** The project's folder comes first, since npx and a global install keep this package elsewhere. */
+function findLibrary(context: Context): Library {
+  for (const from of [context.path('package.json'), import.meta.url]) {
+    const require = createRequire(from);
+    for (const name of LIBRARIES) {
+      try {
+        require.resolve(name);
+      } catch {
+        continue;
+      }
+      return require(name);
+    }
+  }
+  throw new UsageError('this needs a Redis client: run `npm install ioredis` or `npm install redis` here');
+}
+
+function createClient(
+  library: Library,
+  { host, port, tls, database, username, password }: Server,
+  cluster: boolean,
+  connectTimeout: number,
+  reconnects: () => boolean,
+): Client {
+  if ('createCluster' in library) {
+    const socket = { tls, connectTimeout, reconnectStrategy: () => reconnects() && RECONNECT_MS };
+    const node = { socket: { ...socket, host, port } };
+    return cluster
+      ? library.createCluster({ rootNodes: [node], defaults: { username, password, socket } })
+      : library.createClient({ ...node, username, password, database });
+  }
+  const retry = () => (reconnects() ? RECONNECT_MS : null);
+  const common = { username, password, connectTimeout, disconnectTimeout: 0, ...(tls && { tls: {} }) };
+  return cluster
+    ? new library.Cluster([{ host, port }], {
+        lazyConnect: true,
+        clusterRetryStrategy: retry,
+        redisOptions: common,
+      })
+    : new library.Redis({ ...common, host, port, db: database, lazyConnect: true, retryStrategy: retry });
+}
