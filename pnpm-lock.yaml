@@ -134,6 +134,8 @@ importers:
 
   packages/providers: {}
 
+  packages/proxy: {}
+
   packages/redis:
     devDependencies:
       ioredis:
@@ -148,6 +150,8 @@ importers:
       redis5:
         specifier: npm:redis@^5.12.5
         version: redis@5.12.5(@opentelemetry/api@1.9.1)
+
+  packages/testing: {}
 
   test:
     devDependencies:
