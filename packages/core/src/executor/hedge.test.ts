@@ -148,6 +148,12 @@ test('a retry that fails after a timeout gives its own error', async () => {
   expect((await run(hedged({ attemptTimeout: 20 }), script(never, down))).error).toBe(down);
 });
 
+test('the backoff after a timeout begins when the last hedge has ended', async () => {
+  const operation = script(never, never, 1);
+  const { timeline } = await run(hedged({ attemptTimeout: 200, maxRetryAfter: 0 }), operation);
+  expect([operation.starts, timeline.attempts[2].backoffMs]).toEqual([[0, 50, 1250], 1000]);
+});
+
 test('a call that was throttled is hedged no more', async () => {
   const operation = script(throttled(0), after(500, 1));
   await run(hedged(), operation);

@@ -82,5 +82,6 @@ export function tellHedging(call: Call, attempt: Attempt, outcome: Outcome): voi
   // A server that has given its answer, or asked us to wait, has no use for another copy.
   if (outcome.kind !== 'retryable' || outcome.throttled || outcome.retryAfterMs) race.dueMs = Infinity;
   if (outcome.throttled) race.left = 0;
-  race.notBeforeMs = Math.max(race.notBeforeMs, attempt.endedMs() + (outcome.retryAfterMs ?? 0));
+  if (outcome.retryAfterMs)
+    race.notBeforeMs = Math.max(race.notBeforeMs, attempt.endedMs() + outcome.retryAfterMs);
 }

@@ -43,7 +43,8 @@ export function planRetry(call: Call): number | undefined {
   const failed = call.last as Attempt;
   const result = failed.result as Result;
   const outcome = failed.outcome as Outcome;
-  const nowMs = failed.endedMs();
+  // Its hedges may have ended later than the attempt whose result stands.
+  const nowMs = call.race === undefined ? failed.endedMs() : call.now();
   const next: Retry = { step: 0, delayMs: 0, paid: 0 };
   // The budget is asked last, so that it pays only for a retry that nothing else rules out.
   const ending =
