@@ -1,4 +1,5 @@
 /** The start of a call: its options, its observers, and the plan of its key. */
+import { withTaps } from '../observe/taps.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { watchAbort } from './abort-watch.js';
 import type { Call } from './call.js';
@@ -23,7 +24,7 @@ export function begin(call: Call, options: CallOptions<unknown, unknown> | undef
     if (signal !== undefined) watchAbort(signal, call);
     if (runtime.policies.startup === undefined) findKey(call, call.startMs);
   }
-  const { hooks } = runtime.observers;
+  const hooks = withTaps(runtime.observers.hooks);
   if (hooks.watchCalls) {
     const view = new CallView(call);
     call.history.watch = { hooks, call: view };

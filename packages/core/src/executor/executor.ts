@@ -87,5 +87,5 @@ async function close(runtime: Runtime): Promise<void> {
     });
   }
   await runtime.fleet?.close();
-  runtime.observers.detachAll();
+  await runtime.observers.detachAll();
 }

@@ -28,9 +28,11 @@ export class Hooks {
   readonly onCall: Observer['onCall'];
   readonly onEvent: Observer['onEvent'];
   readonly #around: readonly NonNullable<Observer['aroundAttempt']>[];
+  readonly #observers: readonly Observer[];
   #lastWarning: string | undefined;
 
   constructor(observers: readonly Observer[]) {
+    this.#observers = observers;
     const each = (hook: Hook) =>
       observers.filter((observer) => observer[hook] != null).map((observer) => this.#guard(observer, hook));
     const all = (hook: Hook) => {
@@ -55,6 +57,10 @@ export class Hooks {
         this.onCall ??
         this.#around[0],
     );
+  }
+
+  with(more: readonly Observer[]): Hooks {
+    return new Hooks([...this.#observers, ...more]);
   }
 
   get surroundAttempts(): boolean {

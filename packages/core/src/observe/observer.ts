@@ -37,7 +37,10 @@ export interface RetryInfo {
  * throws or rejects changes nothing about the call, and is reported as an `observer_failed` event.
  */
 export interface Observer {
-  /** Told of each executor that it is given to. A returned function runs when it is detached or closed. */
+  /**
+   * Told of each executor that it is given to. A returned function runs when it is detached or closed, and
+   * `close()` waits for a promise from that.
+   */
   onAttach?(executor: { snapshot(): Snapshot }): (() => void) | undefined;
   onCallStart?(call: CallInfo): void;
   onAttemptStart?(attempt: AttemptInfo): void;

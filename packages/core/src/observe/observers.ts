@@ -22,25 +22,28 @@ export class Observers {
       attachment.dispose = observer.onAttach?.(executor);
       return attachment.dispose;
     });
-    return () => this.#detach(attachment);
+    return () => void this.#detach(attachment);
   }
 
-  detachAll(): void {
-    for (const attachment of this.#attachments) this.#detach(attachment);
+  /** Resolves once every observer has finished what it does on being detached. */
+  async detachAll(): Promise<void> {
+    const disposals: unknown[] = [];
+    for (const attachment of this.#attachments) disposals.push(this.#detach(attachment));
+    await Promise.allSettled(disposals);
   }
 
-  #detach(attachment: Attachment): void {
-    if (!this.#attachments.delete(attachment)) return;
+  #detach(attachment: Attachment): unknown {
+    if (!this.#attachments.delete(attachment)) return undefined;
     this.#rebuild();
     const { dispose } = attachment;
-    if (typeof dispose === 'function') this.#guard(() => dispose());
+    return typeof dispose === 'function' ? this.#guard(() => dispose()) : undefined;
   }
 
   #rebuild(): void {
     this.hooks = new Hooks([...this.#attachments].map(({ observer }) => observer));
   }
 
-  #guard(action: () => unknown): void {
-    guarded(action, (error) => this.hooks.emit({ type: 'observer_failed', hook: 'onAttach', error }));
+  #guard(action: () => unknown): unknown {
+    return guarded(action, (error) => this.hooks.emit({ type: 'observer_failed', hook: 'onAttach', error }));
   }
 }
