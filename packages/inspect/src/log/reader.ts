@@ -1,0 +1,96 @@
+import { createReadStream } from 'node:fs';
+import type { Timeline } from 'leeway';
+import { checkNames, refuse } from '../options.js';
+import { matcher, type TimelineFilter } from '../recorder/query.js';
+import { MAX_LINE_LENGTH, parseLine } from './line.js';
+import { linesOf } from './text.js';
+
+/** How `readTimelines` reads. */
+export interface ReadTimelinesOptions {
+  /** Which timelines to give. Default: all. */
+  readonly filter?: TimelineFilter;
+}
+
+/** What a reader has met so far. */
+export interface ReadCounts {
+  /** Good lines, whether or not they passed the filter. */
+  readonly timelines: number;
+  /** An estimate of the successes, among those that would pass the filter, that sampling left out of the log. */
+  readonly sampledOut: number;
+  /** Good lines with U+FFFD in their text, which is how bytes that are not UTF-8 are read. */
+  readonly garbled: number;
+  /** Lines that were skipped, by cause. Blank ones are not counted. */
+  readonly skipped: {
+    /** Cut short, as by a crash or a full disk. */
+    readonly torn: number;
+    /** Written by something else. */
+    readonly foreign: number;
+    /** In a later version of the format. */
+    readonly newer: number;
+    /** With a field that is missing or of the wrong type. */
+    readonly invalid: number;
+    /** Longer than 1,048,576 characters. */
+    readonly oversized: number;
+  };
+  /** The number of the first skipped line, from 1. */
+  readonly firstSkippedLine: number | undefined;
+}
+
+/** The timelines of a log, to be iterated once. */
+export interface TimelineReader extends AsyncIterable<Timeline> {
+  readonly counts: ReadCounts;
+}
+
+/**
+ * Streams the timelines in a log that `timelineLog` wrote, in flat memory. The log may be gzipped, and UTF-8 or
+ * UTF-16 with any line ends. Other lines are counted and skipped, so iterating fails only if reading does.
+ *
+ * @param source A path, or a stream of bytes.
+ * @example
+ * const log = readTimelines('timelines.jsonl', { filter: { stop: 'failed' } });
+ * for await (const timeline of log) console.log(formatTimeline(timeline));
+ */
+export function readTimelines(
+  source: string | URL | AsyncIterable<Uint8Array>,
+  options: ReadTimelinesOptions = {},
+): TimelineReader {
+  const owner = 'readTimelines()';
+  const isPath = typeof source === 'string' || source instanceof URL;
+  if (!isPath && typeof source?.[Symbol.asyncIterator] !== 'function') {
+    refuse(owner, 'its source', 'a path or a stream of bytes', source);
+  }
+  checkNames(owner, options, ['filter']);
+  const matches = matcher(owner, options.filter ?? {});
+  const counts = {
+    timelines: 0,
+    sampledOut: 0,
+    garbled: 0,
+    skipped: { torn: 0, foreign: 0, newer: 0, invalid: 0, oversized: 0 },
+    firstSkippedLine: undefined as number | undefined,
+  };
+
+  async function* read(): AsyncGenerator<Timeline> {
+    let number = 0;
+    for await (const lines of linesOf(isPath ? createReadStream(source) : source)) {
+      for (const line of lines) {
+        number++;
+        // Trimming takes a byte-order mark too, wherever joining files has left one.
+        const text = line.length > MAX_LINE_LENGTH ? undefined : line.trim();
+        if (text === '') continue;
+        const parsed = text === undefined ? 'oversized' : parseLine(text);
+        if (typeof parsed === 'string') {
+          counts.skipped[parsed]++;
+          counts.firstSkippedLine ??= number;
+          continue;
+        }
+        counts.timelines++;
+        if (line.includes('\ufffd')) counts.garbled++;
+        if (!matches(parsed.timeline)) continue;
+        counts.sampledOut += 1 / parsed.sampleRate - 1;
+        yield parsed.timeline;
+      }
+    }
+  }
+  const timelines = read();
+  return { counts, [Symbol.asyncIterator]: () => timelines };
+}
