@@ -58,3 +58,13 @@ test('a bad file is status 1, with its problems', async () => {
   const result = await leeway(['explain', '-', 'a'], { stdin: 'defaults: { backoff: mine }' });
   expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/<stdin>:1:22.*\n/) });
 });
+
+test.each([
+  ['off', 'unbounded'],
+  ['{ dryRun: true }', 'unbounded'],
+  ['{ capacity: 5 }', 'unbounded, but for the budget'],
+])('endless retries with the budget %s are %s', async (budget, load) => {
+  const stdin = `policies: { a: { maxAttempts: unlimited, budget: ${budget} } }`;
+  const { stdout } = await leeway(['explain', '-', 'a'], { stdin });
+  expect(/attempts per call +(.*)/.exec(stdout)[1]).toBe(load);
+});

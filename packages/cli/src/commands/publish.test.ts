@@ -72,6 +72,19 @@ describe.skipIf(lacksRedis('The tests of leeway publish'))('with a server', () =
       expect((await publish(`${server.url}/99`)).stderr).toContain('DB index is out of range');
     });
 
+    test('a second server is refused, not put in place of the first', async () => {
+      const { status, stderr } = await publish(server.url, '--redis', urlWith(PASSWORD));
+      expect([status, stderr]).toEqual([2, 'leeway: --redis can be given only once\n']);
+    });
+
+    test('a missing password is named as the cause', async () => {
+      const locked = await startRedis();
+      onTestFinished(() => locked.stop());
+      await locked.command('CONFIG', 'SET', 'requirepass', PASSWORD);
+      const { status, stderr } = await publish(locked.url);
+      expect([status, stderr]).toEqual([2, expect.stringContaining('set LEEWAY_REDIS_PASSWORD')]);
+    });
+
     test('a server that is silent or gone ends the process', async () => {
       const dead = await startRedis();
       onTestFinished(() => dead.stop());

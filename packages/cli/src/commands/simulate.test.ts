@@ -53,6 +53,9 @@ test.each([
   ['--duration 30', '--duration needs a duration'],
   ['--fault-at 2m', '--fault-at must be less than --duration'],
   ['--rate 100000', 'lower --rate or --duration'],
+  ['--seed 1.5', '--seed needs a whole number'],
+  ['--against new.yaml --against code.yaml', '--against can be given only once'],
+  ['--base new.yaml --base code.yaml', '--base can be given only once'],
   ['--html ./new.yaml', 'would overwrite'],
 ])('%s is refused', async (option, text) => {
   expect(await simulate(`new.yaml ${OUTAGE} ${option}`)).toMatchObject({

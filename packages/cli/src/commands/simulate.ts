@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Context } from '../shared/context.js';
-import { addTargetOptions, jsonOption } from '../shared/options.js';
+import { addTargetOptions, jsonOption, singleOption } from '../shared/options.js';
 import { FLAGS, KINDS } from './simulate/flags.js';
 
 /** Declares `leeway simulate`. */
@@ -13,11 +13,11 @@ export function addSimulate(program: Command, context: Context): void {
     .addOption(
       new Option('--scenario <name>', 'what is wrong with the server').choices(KINDS).makeOptionMandatory(),
     )
-    .option('--against <file>', 'also run this older policy file, on the same arrivals')
+    .addOption(singleOption('--against <file>', 'also run this older policy file, on the same arrivals'))
     .option('--max-load <number>', 'exit with 1 if there are more attempts per call')
     .option('--min-success <share>', 'exit with 1 if fewer calls succeed: 0.99 or 99%')
     .option('--seed <number>', 'decides the arrivals, the failures and the jitter (1)')
-    .option('--html <file>', 'also write the report as a web page')
+    .addOption(singleOption('--html <file>', 'also write the report as a web page'))
     .addOption(jsonOption());
   for (const { flag, value, help, kinds } of FLAGS) {
     const option = new Option(

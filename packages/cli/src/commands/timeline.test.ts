@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { leeway, spawnLeeway } from '../cli.test-kit.js';
+import { folderWith, leeway, spawnLeeway } from '../cli.test-kit.js';
 
 const sample = readFileSync(new URL('../../../inspect/src/log/version-1.jsonl', import.meta.url), 'utf8');
 const base = JSON.parse(sample.split('\n')[0]);
@@ -85,6 +86,9 @@ test.each([
   [['--since', '2026-02-30T09:30Z'], 'needs a time with its zone'],
   [['--since', '1m', '--until', '1h'], 'later than --until'],
   [['--slower-than', '500'], 'with a unit'],
+  [['--key', 'payments.*', '--key', 'b'], '--key can be given only once'],
+  [['--call', 'a', '--call', 'b'], '--call can be given only once'],
+  [['--trace', ''], '--trace is empty'],
   [['--show', 'all'], 'whole number'],
   [[], 'no line is a timeline', 'policies: {}'],
 ])('%j is refused: %s', async (args, message, log = sample) => {
@@ -93,6 +97,12 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(message),
   });
+});
+
+test('a log that is also named by a link counts once', async () => {
+  const cwd = folderWith({ log: sample });
+  symlinkSync('log', join(cwd, 'current'));
+  expect((await leeway(['timeline', 'log', './log', 'current', '--json'], { cwd })).json().calls).toBe(3);
 });
 
 test('inspect serves the page for a log on loopback, and says when its port is taken', async () => {

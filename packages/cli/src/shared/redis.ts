@@ -74,6 +74,8 @@ export async function connectRedis(
     describe(error) {
       const { message, code } = error as NodeJS.ErrnoException;
       const text = message || code || String(error);
+      // Each client library provokes its own NOAUTH text, about commands that the user never gave.
+      if (text.startsWith('NOAUTH')) return 'it needs a password: set LEEWAY_REDIS_PASSWORD';
       return server.password ? text.replaceAll(server.password, '***') : text;
     },
     close() {

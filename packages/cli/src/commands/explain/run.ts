@@ -82,9 +82,9 @@ function loadRows(policies: Policies, policy: Policy, report: Outlook & { readon
   const share = policy.canary === 'off' ? 0 : policy.canary.percent / 100;
   const load =
     (share < 1 ? (1 - share) * perCall(report) : 0) + (share && share * perCall(report.canary ?? report));
-  const rows = [
-    ['attempts per call', load === Infinity ? 'unbounded, but for the budget' : `up to ${figure(load)}`],
-  ];
+  const budgetCanStop = report.outage !== undefined || policies.budget(policy) === undefined;
+  const endless = budgetCanStop ? 'unbounded, but for the budget' : 'unbounded';
+  const rows = [['attempts per call', load === Infinity ? endless : `up to ${figure(load)}`]];
   if (load > 1) {
     const { outage } = report;
     const owner = typeof policy.budget === 'string' ? `, between the keys that name "${policy.budget}"` : '';

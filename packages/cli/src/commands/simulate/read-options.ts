@@ -73,6 +73,12 @@ export function readNumber(flag: string, text: string): number {
   throw new UsageError(`${flag} needs a number from 0 up, not "${text}"`);
 }
 
+/** @throws {UsageError} */
+export function readSeed(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 2 ** 32) return Number(text);
+  throw new UsageError(`--seed needs a whole number from 0 to ${2 ** 32 - 1}, not "${text}"`);
+}
+
 /** Reads `0.99` or `99%`. @throws {UsageError} */
 export function readShare(flag: string, text: string): number {
   const digits = text.replace(/%$/, '');

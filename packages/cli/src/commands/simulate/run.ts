@@ -7,6 +7,7 @@ import {
   describeScenario,
   readNumber,
   readScenario,
+  readSeed,
   readShare,
   type SimulateOptions,
 } from './read-options.js';
@@ -23,7 +24,7 @@ export async function simulateCommand(
 ): Promise<void> {
   const { against, base, html } = options;
   const scenario = readScenario(options);
-  const seed = readNumber('--seed', options.seed ?? '1');
+  const seed = readSeed(options.seed ?? '1');
   const judge = readGates(options);
   const inputs = [name, against, base].filter((input) => input !== undefined);
   if (inputs.filter((input) => input === '-').length > 1 || (base === '-' && against !== undefined)) {

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { singleOption } from '../../shared/options.js';
 
 /** What `addLogOptions` gives. */
 export interface LogOptions {
@@ -16,10 +17,9 @@ const FILTERS = [
   ['--key <pattern>', "a key, in which * stands for any text: 'payments.*'"],
   ['--since <time>', 'running at or after a time (2026-03-01T09:30Z), or this long ago (15m)'],
   ['--until <time>', 'begun at or before a time'],
-  ['--call <id>', 'the call with this id'],
+  ['--call <id>', 'the call with this whole id'],
   ['--trace <id>', 'the calls of this trace'],
   ['--slower-than <duration>', 'took at least this long, such as 500ms'],
-  ['--retried', 'made more than one attempt'],
 ] as const;
 
 /** Adds the argument and the filters of a command that reads timeline logs. */
@@ -30,7 +30,8 @@ export function addLogOptions(command: Command): Command {
     'stop reasons with commas between, or failed for all but success',
   );
   stop.argParser((list: string, earlier?: string) => (earlier === undefined ? list : `${earlier},${list}`));
-  for (const option of [stop, ...FILTERS.map(([flags, text]) => new Option(flags, text))]) {
+  const retried = new Option('--retried', 'made more than one attempt');
+  for (const option of [stop, ...FILTERS.map(([flags, text]) => singleOption(flags, text)), retried]) {
     command.addOption(option.helpGroup('Only the calls that match all of these:'));
   }
   return command;

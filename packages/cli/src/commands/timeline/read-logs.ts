@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import type { Timeline } from 'leeway';
 import { type ReadCounts, readTimelines, type TimelineFilter } from 'leeway/inspect';
 import type { Context } from '../../shared/context.js';
@@ -71,7 +71,7 @@ export async function readLogs(
   return reports;
 }
 
-/** Finds a wrong name before any long read, and a file that is named twice. An unknown size is `NaN`. */
+/** Finds a wrong name before any long read, and a file that is named twice, or by a link too. An unknown size is `NaN`. */
 async function findLogs(
   context: Context,
   names: readonly string[],
@@ -85,7 +85,9 @@ async function findLogs(
     const stats = await stat(context.path(name)).catch((error: unknown) => {
       throw fileError('read', name, error);
     });
-    logs.set(context.path(name), { name, size: stats.isFile() ? stats.size : Number.NaN });
+    // A pipe from the shell has no real path.
+    const path = await realpath(context.path(name)).catch(() => context.path(name));
+    logs.set(path, { name, size: stats.isFile() ? stats.size : Number.NaN });
   }
   return [...logs.values()];
 }
