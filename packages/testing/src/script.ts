@@ -90,6 +90,9 @@ function plan(step: ScriptStep, index: number): Plan {
     if ('value' in step) return { delayMs, answer: () => step.value };
     if ('error' in step) return { delayMs, answer: () => Promise.reject(step.error) };
     const { status, headers = {}, body = null } = step;
+    if (Object.prototype.toString.call(body) === '[object Object]' || Array.isArray(body)) {
+      throw new TypeError('body must be text: use JSON.stringify');
+    }
     const answer = () => new Response(body, { status, headers });
     answer();
     return { delayMs, answer };

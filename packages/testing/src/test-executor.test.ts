@@ -90,3 +90,12 @@ test.each([
 ])('the bad step %j is refused when the script is made', (step, message) => {
   expect(() => createTestExecutor().script(step)).toThrow(message);
 });
+
+test('an option or a body that would be lost is refused', async () => {
+  const executor = createTestExecutor();
+  expect(() => virtualClock(new Date())).toThrow('as an object: { startAt }');
+  expect(() => virtualClock({ now: 5 })).toThrow('virtualClock has no "now"');
+  await expect(executor.run(Promise.resolve(), 50)).rejects.toThrow('as an object: { maxTimers }');
+  await expect(executor.run(Promise.resolve(), { timeout: 50 })).rejects.toThrow('run has no "timeout"');
+  expect(() => executor.script({ status: 200, body: { paid: true } })).toThrow('use JSON.stringify');
+});

@@ -1,6 +1,7 @@
 import timers from 'node:timers';
 import { createClock } from '@sinonjs/fake-timers';
 import { type Clock, type Duration, parseDuration } from 'leeway';
+import { checkOptions } from './options.js';
 
 // Kept from the start, because a test runner's fake timers replace it.
 const { setImmediate } = timers;
@@ -30,8 +31,9 @@ export interface VirtualClock extends Clock {
  *
  * @param options.startAt What `wallNow` starts from, as a date or in epoch milliseconds. Default: 0.
  */
-export function virtualClock({ startAt = 0 }: { readonly startAt?: Date | number } = {}): VirtualClock {
-  const epochMs = Number(startAt);
+export function virtualClock(options: { readonly startAt?: Date | number } = {}): VirtualClock {
+  checkOptions('virtualClock', options, ['startAt']);
+  const epochMs = Number(options.startAt ?? 0);
   if (!Number.isFinite(epochMs)) throw new TypeError('startAt must be a valid Date, or epoch milliseconds.');
   return clockOver(createClock(0), epochMs);
 }
@@ -78,10 +80,12 @@ export function clockOver(fake: ReturnType<typeof createClock>, epochMs = 0): Vi
     }
   }
 
-  async function run<T>(work: PromiseLike<T>, { maxTimers = MAX_TIMERS }: RunOptions = {}): Promise<T> {
+  async function run<T>(work: PromiseLike<T>, options: RunOptions = {}): Promise<T> {
     if (typeof work?.then !== 'function') {
       throw new TypeError('run needs a promise, as in run(executor.doValue(key, operation)).');
     }
+    checkOptions('run', options, ['maxTimers']);
+    const { maxTimers = MAX_TIMERS } = options;
     if (!(maxTimers > 0)) throw new TypeError('maxTimers must be a number above 0.');
     let settled = false;
     const result = Promise.resolve(work);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { call, readAll, scratch } from '../capture.test-kit.js';
 import { recorder } from '../recorder/recorder.js';
 import { formatLine, parseLine } from './line.js';
+import { readTimelines } from './reader.js';
 
 const sample = new URL('version-1.jsonl', import.meta.url);
 const text = readFileSync(sample, 'utf8');
@@ -118,4 +119,19 @@ test('a line with any field changed is skipped, or is safe to draw and count', (
   const property = fc.property(fc.constantFrom(...lines), fc.nat(), fc.oneof(odd, fc.jsonValue()), holds);
   fc.assert(property, { seed: 1, numRuns: 5000 });
   expect(seen).toEqual(new Set(['string', 'object']));
+});
+
+test('a stream of text is refused by name', async () => {
+  await expect(readAll(createReadStream(sample, 'utf8'))).rejects.toThrow('a stream with no encoding');
+});
+
+test('a second pass is an error, not an empty log', async () => {
+  const log = readTimelines(sample);
+  const count = async () => {
+    let calls = 0;
+    for await (const _ of log) calls++;
+    return calls;
+  };
+  expect(await count()).toBe(3);
+  await expect(count()).rejects.toThrow('can be iterated once');
 });

@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { types } from 'node:util';
 import type { Timeline } from 'leeway';
 import { checkNames, refuse } from '../options.js';
 import { matcher, type TimelineFilter } from '../recorder/query.js';
@@ -71,7 +72,7 @@ export function readTimelines(
 
   async function* read(): AsyncGenerator<Timeline> {
     let number = 0;
-    for await (const lines of linesOf(isPath ? createReadStream(source) : source)) {
+    for await (const lines of linesOf(isPath ? createReadStream(source) : bytesOnly(owner, source))) {
       for (const line of lines) {
         number++;
         // Trimming takes a byte-order mark too, wherever joining files has left one.
@@ -91,6 +92,26 @@ export function readTimelines(
       }
     }
   }
-  const timelines = read();
-  return { counts, [Symbol.asyncIterator]: () => timelines };
+  let begun = false;
+  return {
+    counts,
+    [Symbol.asyncIterator]() {
+      // A second pass would look like an empty log.
+      if (begun) throw new TypeError(`What ${owner} returns can be iterated once. Call it again.`);
+      begun = true;
+      return read();
+    },
+  };
+}
+
+/** Text is refused, since decoding has spoilt any gzip, and the lines of `readline` have lost their ends. */
+async function* bytesOnly(owner: string, source: AsyncIterable<unknown>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of source) {
+    if (!types.isUint8Array(chunk)) {
+      throw new TypeError(
+        `${owner} needs a stream of bytes, but got a chunk of type ${typeof chunk}. Give it the path, or a stream with no encoding.`,
+      );
+    }
+    yield chunk;
+  }
 }
