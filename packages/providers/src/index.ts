@@ -1,5 +1,5 @@
-export { fileProvider } from './file/file-provider.js';
+export { type FileProviderOptions, fileProvider } from './file/file-provider.js';
 export { type HttpProviderOptions, httpProvider } from './http/http-provider.js';
 export { type LookupProviderOptions, lookupProvider } from './lookup/lookup-provider.js';
-export { parsePolicies } from './text/parse-policies.js';
+export { parseMappingText, parsePolicies } from './text/parse-policies.js';
 export type { PolicyTarget } from './text/rehearse.js';

@@ -1,9 +1,19 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PolicyError, type PolicyProvider, type PolicySink } from 'leeway';
+import { checkOptionNames } from '../options.js';
 import { readPolicies } from '../text/parse-policies.js';
 import { follow } from './follow.js';
 import type { Look } from './look.js';
+
+/** The options of `fileProvider`. */
+export interface FileProviderOptions {
+  /**
+   * Turns each settled content of the file into a policy document, at once. What it throws rejects that
+   * content. Default: reads YAML or JSON.
+   */
+  readonly parse?: (bytes: Uint8Array, file: string) => unknown;
+}
 
 /**
  * Provides the policies in a YAML or JSON file, and follows it however it is saved: in place, by rename or
@@ -13,12 +23,15 @@ import type { Look } from './look.js';
  * @param path A path, which is resolved against the working directory now, or a `file:` URL.
  * @example createExecutor({ provider: fileProvider('policies.yaml') })
  */
-export function fileProvider(path: string | URL): PolicyProvider {
+export function fileProvider(path: string | URL, options: FileProviderOptions = {}): PolicyProvider {
+  checkOptionNames('fileProvider', options, ['parse']);
+  const { parse = readPolicies } = options;
+  if (typeof parse !== 'function') throw new TypeError('fileProvider needs parse to be a function.');
   const file = pathOf(path);
   const absolute = resolve(file);
   return {
     name: `file:${file}`,
-    watch: (sink) => follow(absolute, (found) => deliver(found, file, sink)),
+    watch: (sink) => follow(absolute, (found) => deliver(found, file, parse, sink)),
   };
 }
 
@@ -28,13 +41,18 @@ function pathOf(path: string | URL): string {
   throw new TypeError('fileProvider takes the path of a policy file, or a file: URL.');
 }
 
-function deliver(found: Look, file: string, sink: PolicySink): void {
+function deliver(
+  found: Look,
+  file: string,
+  parse: Required<FileProviderOptions>['parse'],
+  sink: PolicySink,
+): void {
   try {
     if (found.bytes === undefined) {
       throw new PolicyError([{ path: '', message: found.failure, file }], { cause: found.cause });
     }
     // Unchecked, so that the executor reports problems of shape and unknown names in one error.
-    sink.update(readPolicies(found.bytes, file));
+    sink.update(parse(found.bytes, file));
   } catch (error) {
     try {
       sink.error(error);

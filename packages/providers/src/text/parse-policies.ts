@@ -1,4 +1,11 @@
-import { checkPolicies, type PolicyDocument, PolicyError, type PolicyProblem, withSource } from 'leeway';
+import {
+  checkPolicies,
+  type PolicyDocument,
+  PolicyError,
+  type PolicyProblem,
+  type PolicySource,
+  withSource,
+} from 'leeway';
 import { LineCounter } from 'yaml';
 import { decode } from './decode.js';
 import { type Fault, Unreadable } from './fault.js';
@@ -22,20 +29,39 @@ export function parsePolicies(
   input: string | Uint8Array | ArrayBuffer,
   options: { readonly file?: string | undefined; readonly target?: PolicyTarget } = {},
 ): PolicyDocument {
-  const document = readPolicies(textOrBytes(input), options.file);
+  const document = readPolicies(textOrBytes('parsePolicies', input), options.file);
   if (options.target !== undefined) rehearse(document, options.target);
   return checkPolicies(document);
 }
 
-function textOrBytes(input: unknown): string | Uint8Array {
+/**
+ * Reads a mapping from YAML or JSON as `parsePolicies` does, and checks nothing of its shape: for a format of
+ * your own, or a section that the executor passes over. `source` locates each key and value, and its `problems`
+ * are faults that left the rest readable, such as duplicate keys. `checkPolicies(data)` reports those itself.
+ *
+ * @param options.file Shown in errors before the line and column. Default: none.
+ * @throws {PolicyError} if the text holds no mapping.
+ */
+export function parseMappingText(
+  input: string | Uint8Array | ArrayBuffer,
+  options: { readonly file?: string | undefined } = {},
+): { data: Record<string, unknown>; source: PolicySource } {
+  return readText(textOrBytes('parseMappingText', input), options.file);
+}
+
+function textOrBytes(owner: string, input: unknown): string | Uint8Array {
   if (typeof input === 'string') return input;
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  throw new TypeError('parsePolicies takes the text or the bytes of a policy document.');
+  throw new TypeError(`${owner} takes the text or the bytes of a policy document.`);
 }
 
 /** The unchecked document, marked with its source. Throws a `PolicyError` if the text yields none. */
 export function readPolicies(input: string | Uint8Array, file: string | undefined): object {
+  return readText(input, file).data;
+}
+
+function readText(input: string | Uint8Array, file: string | undefined) {
   const lines = new LineCounter();
   const positionOf = (offset: number) => {
     const { line, col } = lines.linePos(offset);
@@ -63,14 +89,15 @@ export function readPolicies(input: string | Uint8Array, file: string | undefine
         offset: rootOffset,
       });
     }
-    return withSource(raw.document, {
+    const source: PolicySource = {
       file,
       problems: raw.faults.map(problemOf),
       locate(path, part = 'value') {
         const offset = path.length === 0 ? rootOffset : offsetOf(raw, path, part);
         return offset === undefined ? undefined : positionOf(offset);
       },
-    });
+    };
+    return { data: withSource(raw.document as Record<string, unknown>, source), source };
   } catch (error) {
     throw error instanceof Unreadable ? new PolicyError(error.faults.map(problemOf)) : error;
   }

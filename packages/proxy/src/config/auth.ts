@@ -9,10 +9,7 @@ export function digestOf(credentials: string | Uint8Array): Uint8Array {
 }
 
 /** Whether a `Proxy-Authorization` header may use the proxy. With no `auth`, anything may. */
-export function authorizes(
-  settings: Pick<ProxySettings, 'auth'>,
-  header: string | undefined,
-): boolean {
+export function authorizes(settings: Pick<ProxySettings, 'auth'>, header: string | undefined): boolean {
   if (settings.auth === undefined) return true;
   const encoded = BASIC.exec(header ?? '')?.[1];
   if (encoded === undefined) return false;

@@ -16,7 +16,7 @@ export interface Allowed {
   deny?: false;
   /** The policy key that the request runs under. */
   key: string;
-  /** Safe to show: a value from a header or the query is a digest. */
+  /** Often an access token: give it to the executor, which hashes it, and never show it. */
   partition?: string;
   /** The route's own word on whether a repeat is safe. Absent, the method decides. */
   idempotent?: boolean;
