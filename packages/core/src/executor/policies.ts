@@ -8,19 +8,9 @@ import { errorText, summarizeError } from '../timeline/error-summary.js';
 import { printable, redact } from '../timeline/redact.js';
 import type { PolicyVersion } from '../timeline/timeline.js';
 import type { ExecutorSettings } from './executor-options.js';
+import { FollowedKeys, type KeyTable, narrowed } from './followed-keys.js';
 import type { KeyState } from './key-state.js';
 import { Latch, PROVIDER_WAIT_MS } from './latch.js';
-
-/** Changes to single keys are announced at most this often. */
-const ANNOUNCE_MS = 1000;
-
-/** A key whose policy the provider gives apart from the document. */
-interface Followed {
-  readonly onUse: () => void;
-  answered: boolean;
-  /** The key's own policy, which stands for as long as the set `over` is in force. */
-  own?: { readonly set: PolicySet; readonly over: PolicySet } | undefined;
-}
 
 /** The policies in force, and the provider that replaces them. */
 export class Policies {
@@ -29,12 +19,8 @@ export class Policies {
   /** Present until the provider's first document has loaded. */
   startup: Latch | undefined;
   /** Set by the table of keys. */
-  keys:
-    | { find(key: string): KeyState | undefined; configure(state: KeyState, nowMs: number): void }
-    | undefined;
-  /** Weak, so that `maxKeys` bounds it. */
-  readonly #followed = new WeakMap<KeyState, Followed>();
-  #announcedMs = -Infinity;
+  keys: KeyTable | undefined;
+  readonly #followed: FollowedKeys;
   readonly #settings: ExecutorSettings;
   readonly #observers: Observers;
   readonly #timers: Timers;
@@ -48,6 +34,16 @@ export class Policies {
     this.#settings = settings;
     this.#observers = observers;
     this.#timers = timers;
+    this.#followed = new FollowedKeys(
+      {
+        policies: this,
+        clock: timers.clock,
+        source: () => redact(settings.provider?.name ?? ''),
+        build: (document, source, key) => this.#tryBuild({ document, source }, key),
+        announce: (version) => observers.hooks.emit({ type: 'policy_reloaded', ...version }),
+      },
+      () => settings.provider?.lookup !== undefined,
+    );
     this.set = this.#build(undefined);
     this.version = Object.freeze({ source: 'code', revision: this.set.revision });
     if (settings.provider !== undefined) this.startup = new Latch(timers.clock.now());
@@ -63,7 +59,7 @@ export class Policies {
       if (error !== undefined) this.#fail(error);
       return error;
     };
-    const sink = { update, error: this.#fail, followKey: this.#followKey };
+    const sink = { update, error: this.#fail, followKey: this.#followed.follow };
     this.#unwatch = guarded(() => provider.watch(sink), this.#fail);
   }
 
@@ -76,18 +72,18 @@ export class Policies {
   }
 
   resolve(key: string): Policy {
-    const policy = this.#setOf(key).resolve(key);
+    const policy = this.#followed.setOf(key).resolve(key);
     return this.#isUnvouched(key) ? withoutRetries(policy) : policy;
   }
 
   explain(key: string): Explanation {
-    const { origins } = this.#setOf(key).explain(key);
+    const { origins } = this.#followed.setOf(key).explain(key);
     const pending = this.#isUnvouched(key) && { maxAttempts: 'no document has loaded' };
     return { policy: this.resolve(key), origins: { ...origins, ...pending } };
   }
 
   denies(key: string): boolean {
-    return this.#settings.denyUnknownKeys && !this.#setOf(key).names(key);
+    return this.#settings.denyUnknownKeys && !this.#followed.setOf(key).names(key);
   }
 
   /** Tells the provider of a key's first use. Returns what that use waits at, if the provider cares. */
@@ -105,9 +101,9 @@ export class Policies {
 
   /** Tells the provider of a call, and returns whether it follows that key. */
   tellUse(state: KeyState): boolean {
-    const followed = this.#followed.get(state);
-    if (followed !== undefined) guarded(followed.onUse, this.#fail);
-    return followed !== undefined;
+    const onUse = this.#followed.onUseOf(state);
+    if (onUse !== undefined) guarded(onUse, this.#fail);
+    return onUse !== undefined;
   }
 
   async ready(): Promise<void> {
@@ -125,61 +121,22 @@ export class Policies {
     const unwatch = this.#unwatch;
     if (typeof unwatch === 'function') guarded(() => unwatch(), this.#fail);
     this.#closed = true;
+    this.#followed.close();
     this.startup?.open();
   }
 
   /** The missing document may be the one that says that this key is not to be retried. */
   #isUnvouched(key: string): boolean {
-    const awaited = this.startup !== undefined || this.#followedOf(key)?.answered === false;
-    return awaited && !this.#setOf(key).names(key);
+    const awaited = this.startup !== undefined || this.#followed.awaits(key);
+    return awaited && !this.#followed.setOf(key).names(key);
   }
 
-  #followedOf(key: string): Followed | undefined {
-    const state = this.#settings.provider?.lookup && this.keys?.find(key);
-    return state && this.#followed.get(state);
-  }
-
-  #setOf(key: string): PolicySet {
-    const own = this.#followedOf(key)?.own;
-    return own?.over === this.set ? own.set : this.set;
-  }
-
-  readonly #followKey = (key: string, onUse: () => void) => {
-    const state = this.keys?.find(key);
-    if (state === undefined || this.#followed.has(state)) return undefined;
-    this.#followed.set(state, { onUse, answered: false });
-    this.keys?.configure(state, this.#timers.clock.now());
-    return (fields: unknown) => this.#applyKey(key, state, fields);
-  };
-
-  #applyKey(key: string, state: KeyState, fields: unknown): PolicyError | undefined {
-    const followed = this.#followed.get(state);
-    if (this.#closed || followed === undefined || this.keys?.find(key) !== state) return undefined;
-    if (fields !== undefined && key.includes('*')) {
-      return new PolicyError([
-        { path: '', value: key, message: 'a key with * cannot have a policy of its own' },
-      ]);
-    }
-    const source = redact(this.#settings.provider?.name ?? '');
-    const before = this.#setOf(key).revision;
+  #tryBuild(overlay: { document: unknown; source: string }, onlyKey?: string): PolicySet | PolicyError {
     try {
-      const overlay = { document: { policies: { [key]: fields } }, source };
-      followed.own = fields === undefined ? undefined : { set: this.#build(overlay, key), over: this.set };
+      return this.#build(overlay, onlyKey);
     } catch (error) {
       return asPolicyError(error);
     }
-    const { revision } = this.#setOf(key);
-    const isChange = followed.answered;
-    if (isChange && revision === before) return undefined;
-    followed.answered = true;
-    if (isChange) this.version = Object.freeze({ source, revision });
-    const nowMs = this.#timers.clock.now();
-    this.keys.configure(state, nowMs);
-    if (isChange && nowMs - this.#announcedMs >= ANNOUNCE_MS) {
-      this.#announcedMs = nowMs;
-      this.#observers.hooks.emit({ type: 'policy_reloaded', source, revision });
-    }
-    return undefined;
   }
 
   #build(overlay: { document: unknown; source: string } | undefined, onlyKey?: string): PolicySet {
@@ -201,11 +158,9 @@ export class Policies {
   }
 
   #apply(document: unknown, source: string, givenRevision: string | undefined): PolicyError | undefined {
-    try {
-      this.set = this.#build({ document, source });
-    } catch (error) {
-      return asPolicyError(error);
-    }
+    const set = this.#tryBuild({ document, source });
+    if (set instanceof PolicyError) return set;
+    this.set = set;
     const revision = givenRevision == null ? this.set.revision : redact(String(givenRevision)).slice(0, 200);
     const { startup } = this;
     this.version = Object.freeze({ source, revision });
@@ -232,14 +187,6 @@ function asPolicyError(error: unknown): PolicyError {
   if (error instanceof PolicyError) return error;
   const message = `could not be read: ${errorText(summarizeError(error))}`;
   return new PolicyError([{ path: '', message }], { cause: error });
-}
-
-/** The document in code with only the entries that match `key`, so that the rest cost that key nothing. */
-function narrowed(document: { policies?: object }, key: string): object {
-  const matching = Object.entries(document.policies ?? {}).filter(
-    ([name]) => name === key || (name.endsWith('.*') && key.startsWith(name.slice(0, -1))),
-  );
-  return { ...document, policies: Object.fromEntries(matching) };
 }
 
 function withoutRetries(policy: Policy): Policy {
