@@ -123,14 +123,25 @@ export class Fleet {
     );
     this.timers.clear(this.#heartbeat);
     this.timers.clear(this.#gather);
-    if (!this.down) {
-      let inTime = true;
-      const goodbye = this.#answered.then(() => (inTime ? this.#send() : undefined));
-      await this.timers.within(goodbye, 2 * this.store.timeoutMs);
-      inTime = false;
-    }
+    // What is due may not fit in one exchange, and whatever is left out would hold its slots for a lease.
+    // One more is allowed for grants that are still on their way, and have to go back.
+    let left = this.down ? 0 : Math.ceil(this.#due.size / MOST_PER_EXCHANGE) + 1;
+    while (left > 0 && (await this.#sayGoodbye()) && this.#due.size > 0) left--;
     for (const alarm of [...this.timers.alarms]) if (alarm instanceof FleetAlarm) this.timers.clear(alarm);
     this.#current = undefined;
+  }
+
+  /** Sends one of the last exchanges, and gives whether it ended in time. */
+  async #sayGoodbye(): Promise<boolean> {
+    let inTime = true;
+    let ended = false;
+    const goodbye = this.#answered.then(async () => {
+      if (inTime) await this.#send();
+      ended = true;
+    });
+    await this.timers.within(goodbye, 2 * this.store.timeoutMs);
+    inTime = false;
+    return ended;
   }
 
   #beat(nowMs: number): void {
