@@ -1,5 +1,7 @@
+import { inspect } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { adapt, defineScript } from './client.js';
+import { publishPolicies } from './publish.js';
 import {
   CLUSTER_CLIENTS,
   connect,
@@ -37,7 +39,9 @@ describe.skipIf(lacksRedis('The tests of the Redis clients'))('the adapter', () 
       await target().command('SCRIPT', 'FLUSH');
       expect(await connection.run(count, [kind], ['3'])).toBe(5);
       expect([await target().command('KEYS', `*${kind}`)].flat(2)).toEqual([`app:${kind}`]);
-      await expect(connection.run(count, [kind], ['x'])).rejects.toThrow(/not an integer/);
+      const error = await connection.run(count, [kind], ['hush']).catch((thrown) => thrown);
+      expect(error.message).toMatch(/not an integer/);
+      expect(inspect(error, { depth: 9 })).not.toContain('hush');
     });
 
     test('subscribes again after losing its connection, and goes when the client ends', async () => {
@@ -60,6 +64,32 @@ describe.skipIf(lacksRedis('The tests of the Redis clients'))('the adapter', () 
       await expect(connection.run(count, [kind], ['1'])).rejects.toThrow(/client is closed/);
     });
   });
+
+  test.each(SINGLE_CLIENTS)(
+    'says why %s cannot connect, without its password',
+    async (kind) => {
+      const server = await startRedis();
+      onTestFinished(() => server.stop());
+      await server.command('ACL', 'SETUSER', 'app', 'on', '>hush', '~*', '+@all');
+      const { client, connection } = await open(kind, server, { username: 'app', password: 'hush' });
+      const lost = () => eventually(() => expect(client.isReady ?? client.status === 'ready').toBe(false));
+      const failure = async () =>
+        inspect(await connection.run(count, ['n'], ['1'], 20).catch((error) => error));
+      await server.command('ACL', 'SETUSER', 'app', 'resetpass', '>other');
+      await server.command('CLIENT', 'KILL', 'USER', 'app');
+      await lost();
+      await eventually(async () => expect(await failure()).toContain('WRONGPASS: check its user name'));
+      expect(await failure()).not.toContain('hush');
+      await expect(publishPolicies(client, 'policies: {}', { timeout: 20 })).rejects.toThrow('WRONGPASS');
+      await server.command('ACL', 'SETUSER', 'app', '>hush');
+      await eventually(() => expect(connection.lastFailure()).toBe(''));
+      await server.kill();
+      await lost();
+      await eventually(async () => expect(await failure()).toContain('ECONNREFUSED'));
+      expect(client.listenerCount('error')).toBe(1);
+    },
+    30_000,
+  );
 
   test.each(SINGLE_CLIENTS)('leaves nothing in the offline queue of %s', async (kind) => {
     const server = await startRedis();

@@ -1,5 +1,6 @@
 /** One face for ioredis and node-redis, single or Cluster. Both are known by shape, so neither is imported. */
 import { createHash } from 'node:crypto';
+import { watchFailures } from './connection-failure.js';
 import { type Driver, driverOf } from './drivers.js';
 import { subscribe } from './subscription.js';
 
@@ -19,6 +20,8 @@ export interface Script {
 export interface Connection {
   /** What the client puts before every key. */
   readonly keyPrefix: string;
+  /** Words to add to an error, on why the client has no connection. Empty if it has one, or has not said. */
+  lastFailure(): string;
   /**
    * Runs a script on the node that has `keys`. While the client is connecting, the script waits here and not in
    * the client's offline queue, and fails after `connectMs` (default 1000). It is then never sent.
@@ -53,10 +56,12 @@ export function adapt(client: RedisClient, caller: string): Connection {
         `but was given ${describe(client)}.`,
     );
   }
+  const lastFailure = watchFailures(client);
   return {
     keyPrefix: driver.keyPrefix,
+    lastFailure,
     async run({ sha, source }, keys, args, connectMs = CONNECT_MS) {
-      if (driver.state() !== 'ready') await untilReady(driver, connectMs);
+      if (driver.state() !== 'ready') await untilReady(driver, connectMs, lastFailure);
       try {
         return await driver.evaluate('evalsha', sha, keys, args);
       } catch (error) {
@@ -69,13 +74,14 @@ export function adapt(client: RedisClient, caller: string): Connection {
   };
 }
 
-async function untilReady(driver: Driver, connectMs: number): Promise<void> {
+async function untilReady(driver: Driver, connectMs: number, lastFailure: () => string): Promise<void> {
   const untilMs = performance.now() + connectMs;
   driver.wake();
   for (let state = driver.state(); state !== 'ready'; state = driver.state()) {
-    if (state === 'closed') throw new Error('The Redis client is closed, or its connect() was never called.');
+    if (state === 'closed')
+      throw new Error(`The Redis client is closed, or its connect() was never called.${lastFailure()}`);
     if (performance.now() >= untilMs)
-      throw new Error(`The Redis client had no connection for ${connectMs} ms.`);
+      throw new Error(`The Redis client had no connection for ${connectMs} ms.${lastFailure()}`);
     await new Promise((resolve) => setTimeout(resolve, LOOK_EVERY_MS).unref());
   }
 }

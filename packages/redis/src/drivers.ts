@@ -97,7 +97,7 @@ function ioredis(client: IoRedis): Driver {
       if (client.status === 'wait') client.connect().catch(ignore);
     },
     evaluate: (command, script, keys, args) =>
-      client.call(command, [script, `${keys.length}`, ...keys, ...args]),
+      client.call(command, [script, `${keys.length}`, ...keys, ...args]).catch(throwWithoutCommand),
     async duplicate() {
       const copy = (client.nodes === undefined ? client : anyOf(client.nodes())).duplicate({
         lazyConnect: true,
@@ -120,6 +120,12 @@ function ioredis(client: IoRedis): Driver {
       };
     },
   };
+}
+
+/** ioredis puts the failed command on its error, and fails waiting commands with the error of a login. */
+function throwWithoutCommand(error: unknown): never {
+  if (!(error instanceof Error && 'command' in error)) throw error;
+  throw Object.assign(new Error(error.message), { name: error.name });
 }
 
 function nodeRedis(client: NodeRedis): Driver {

@@ -39,7 +39,8 @@ export async function publishPolicies(
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
     timer = setTimeout(
-      () => reject(new Error(`Redis did not answer within ${timeoutMs} ms. ${fate}`)),
+      () =>
+        reject(new Error(`Redis did not answer within ${timeoutMs} ms. ${fate}${connection.lastFailure()}`)),
       timeoutMs,
     );
   });
