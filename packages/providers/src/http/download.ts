@@ -8,6 +8,7 @@ import { MAX_BYTES } from '../text/limits.js';
 
 const MAX_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const UNKNOWN_ISSUER = /SELF_SIGNED_CERT|^UNABLE_TO_(GET_ISSUER_CERT|VERIFY_LEAF_SIGNATURE)/;
 const TOO_LARGE = 'the body is larger than 4 MiB';
 
 /** Why no document could be had. Its message holds nothing that the server or the user wrote. */
@@ -72,8 +73,23 @@ function send({ url, headers, etag, signal, onSocket }: Request): Promise<Incomi
   };
   return new Promise((resolve, reject) => {
     const get = url.protocol === 'https:' ? getHttps : getHttp;
-    get(url, { headers: all, signal }, resolve).on('socket', onSocket).on('error', reject);
+    get(url, { headers: all, signal }, resolve)
+      .on('socket', onSocket)
+      .on('error', (error) => reject(explained(error)))
+      // Node gives neither a response nor an error for a 101.
+      .on('upgrade', (_, socket) => {
+        socket.destroy();
+        reject(new Unavailable('the server answered 101'));
+      });
   });
+}
+
+function explained(error: Error): Error {
+  const code = codeOf(error);
+  if (!UNKNOWN_ISSUER.test(code)) return error;
+  return new Unavailable(
+    `the server's certificate is not trusted (${code}): name your CA's file in NODE_EXTRA_CA_CERTS`,
+  );
 }
 
 function redirectTarget(location: string, from: URL): URL {

@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { createServer as createTlsServer, globalAgent } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -209,4 +211,30 @@ describe('the cache file', () => {
     const cache = new CacheFile(path, new URL('https://config.example.com/policies.yaml?env=prod'));
     expect(await cache.read()).toEqual({ text: text(7), etag: '"7"' });
   });
+});
+
+describe('a request that gets no ordinary answer', () => {
+  it('fails at once if the server switches protocols', async () => {
+    const site = await serve(status(101, { connection: 'upgrade', upgrade: 'websocket' }));
+    const { errors } = start(site.url, { timeout: '1h' });
+    await until(() => expect(errors().join()).toContain('the server answered 101'));
+  });
+
+  it('says how to trust a private CA, and loads once it is trusted', async () => {
+    const { folder } = scratch();
+    const words = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key -out cert -addext';
+    execFileSync('openssl', [...words.split(' '), 'subjectAltName=IP:127.0.0.1'], {
+      cwd: folder,
+      stdio: 'ignore',
+    });
+    const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
+    const server = createTlsServer({ key, cert }, (_, response) => response.end(text(7)));
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => void server.close().closeAllConnections());
+    const { errors, attempts } = start(`https://127.0.0.1:${server.address().port}/`);
+    await until(() => expect(errors().join()).toMatch(/not trusted .*NODE_EXTRA_CA_CERTS/));
+    globalAgent.options.ca = cert;
+    onTestFinished(() => void delete globalAgent.options.ca);
+    await until(() => expect(attempts()).toBe(7));
+  }, 30_000);
 });
