@@ -1,0 +1,58 @@
+/** A request's body, on its way from the client to each attempt. */
+import type { ClientRequest, IncomingMessage } from 'node:http';
+import { ignore } from '../upstream/dial.js';
+import { trailersOf } from '../wire/headers.js';
+
+/** Sends a message's head ahead of its body. `flushHeaders` would re-encode bytes above 127 in some versions. */
+export const NO_BYTES = Buffer.alloc(0);
+
+/** Only time spent waiting for the client counts as a stall. Giving up leaves its socket open for the answer. */
+export async function* chunksOf(
+  request: IncomingMessage,
+  stallMs: number,
+  onStall: () => void,
+): AsyncGenerator<Uint8Array> {
+  let timer = setTimeout(onStall, stallMs).unref();
+  try {
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      clearTimeout(timer);
+      yield chunk;
+      timer = setTimeout(onStall, stallMs).unref();
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Never rejects. A body that fails cuts the request, so that the server can't take a part for the whole. */
+export async function upload(
+  body: AsyncIterable<Uint8Array>,
+  from: IncomingMessage,
+  to: ClientRequest,
+): Promise<void> {
+  let wake = ignore;
+  to.on('drain', () => wake()).on('close', () => wake());
+  try {
+    if (from.readableLength === 0) to.write(NO_BYTES);
+    for await (const chunk of body) {
+      if (!to.destroyed && !to.write(chunk)) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+      if (to.destroyed) return;
+    }
+    if (from.rawTrailers.length > 0) to.addTrailers(trailersOf(from));
+    to.end();
+  } catch {
+    to.destroy();
+  }
+}
+
+/** Drops the rest of a body that has been answered. Closing at once could reset the answer before it is read. */
+export function dropRest(request: IncomingMessage, withinMs: number): void {
+  request.on('data', ignore).resume();
+  if (request.complete) return;
+  const timer = setTimeout(() => request.complete || request.socket.destroy(), withinMs).unref();
+  request.once('close', () => clearTimeout(timer));
+}

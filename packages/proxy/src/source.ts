@@ -1,0 +1,44 @@
+/** Where the settings and policies come from. */
+import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import type { PolicyProvider } from 'leeway';
+import { fileProvider } from 'leeway/providers';
+import { readProxyFile } from './config/read.js';
+import type { ProxySettings } from './config/settings.js';
+
+/** Provides a file's policies, and gives `accept` its settings in the same instant, if the executor takes them. */
+export function proxyFileProvider(
+  path: string | URL,
+  fleet: boolean,
+  accept: (settings: ProxySettings) => void,
+): PolicyProvider {
+  let offered: ProxySettings;
+  const provider = fileProvider(path, {
+    parse: (bytes) => {
+      const file = /^file:/i.test(String(path)) ? fileURLToPath(path) : String(path);
+      const { settings, document } = readProxyFile(bytes, { file, fleet });
+      offered = settings;
+      return document;
+    },
+  });
+  return {
+    name: provider.name,
+    watch: (sink) =>
+      provider.watch({
+        error: (error) => sink.error(error),
+        update: (document, revision) => {
+          const error = sink.update(document, revision);
+          if (error === undefined) accept(offered);
+          return error;
+        },
+      }),
+  };
+}
+
+/** What differs between the two that a running proxy can't change. */
+export function needingRestart(running: ProxySettings, next: ProxySettings): string[] {
+  return [
+    ...(isDeepStrictEqual(running.listen, next.listen) ? [] : ['listen address']),
+    ...(isDeepStrictEqual(running.ca, next.ca) ? [] : ['CA']),
+  ];
+}

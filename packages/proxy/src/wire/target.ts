@@ -1,0 +1,72 @@
+/** Where a request is going. One reading of it serves the routes, the address rule and the connection. */
+import type { IncomingMessage } from 'node:http';
+import { badRequest, Fault } from './fault.js';
+
+export interface Origin {
+  readonly scheme: 'http' | 'https';
+  /** In lower case. An IP address is in its usual form, without brackets. */
+  readonly host: string;
+  readonly port: number;
+  /** The value of `Host`. */
+  readonly authority: string;
+}
+
+const ABSOLUTE = /^(?:http|ws)(s?):\/\/([^/?#]*)(.*)$/i;
+const AUTHORITY = /^(?:[\w.-]{1,254}|\[[\da-f:.]{2,45}\])(?::\d{0,5})?$/i;
+
+export function originOf(scheme: Origin['scheme'], authority: string): Origin {
+  const url = AUTHORITY.test(authority) ? URL.parse(`${scheme}://${authority}`) : null;
+  if (url === null || url.port === '0')
+    throw badRequest('The target must have a valid host and port, and no user.');
+  return originOfUrl(url);
+}
+
+export function originOfUrl({ protocol, hostname, port, host }: URL): Origin {
+  const secure = protocol === 'https:';
+  return {
+    scheme: secure ? 'https' : 'http',
+    host: hostname.startsWith('[') ? hostname.slice(1, -1) : hostname,
+    port: Number(port) || (secure ? 443 : 80),
+    authority: host,
+  };
+}
+
+export function hostAndPort({ host, port }: { host: string; port: number }): string {
+  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
+}
+
+/** `tunnel` is the target of the CONNECT that the request came through, if any. */
+export function targetOf(
+  request: IncomingMessage,
+  tunnel: Origin | undefined,
+): { origin: Origin; path: string } {
+  const url = request.url ?? '';
+  const absolute = ABSOLUTE.exec(url);
+  if (absolute === null) {
+    if (tunnel === undefined || !url.startsWith('/')) {
+      throw badRequest('This is a forward proxy: send an absolute http or https URL, or CONNECT.');
+    }
+    const { host = tunnel.authority } = request.headers;
+    if (host !== tunnel.authority) checkSameHost(originOf(tunnel.scheme, host), tunnel);
+    return { origin: tunnel, path: url };
+  }
+  const [, secure, authority = '', rest = ''] = absolute;
+  const origin = originOf(secure ? 'https' : 'http', authority);
+  if (tunnel !== undefined) checkSameHost(origin, tunnel);
+  return { origin: tunnel ?? origin, path: rest.startsWith('/') ? rest : `/${rest}` };
+}
+
+/** Servers that share an address choose by `Host`, so another name there would get round the routes. */
+function checkSameHost(named: Origin, tunnel: Origin): void {
+  if (withoutRoot(named.host) === withoutRoot(tunnel.host)) return;
+  throw new Fault(
+    421,
+    'http_request_error',
+    'wrong_host',
+    'The request names another host than its CONNECT did.',
+  );
+}
+
+export function withoutRoot(host: string): string {
+  return host.endsWith('.') ? host.slice(0, -1) : host;
+}
