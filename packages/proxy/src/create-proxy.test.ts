@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { exposure } from './notices.js';
 import { ask, connect, countCalls, launch, serve, start, until } from './proxy.test-kit.js';
 
 function fileOf(text) {
@@ -48,6 +49,12 @@ test('it listens on loopback, and says that it only tunnels', async () => {
     address: { host: '127.0.0.1' },
     notices: [expect.stringContaining('No CA')],
   });
+});
+
+test('only an address open to a network without auth is warned of', () => {
+  const hosts = ['127.0.0.1', '::1', '0.0.0.0', '::', '192.0.2.1'];
+  expect(hosts.map((host) => exposure({}, host, 3128).length)).toEqual([0, 0, 1, 1, 1]);
+  expect(exposure({ auth: {} }, '0.0.0.0', 3128)).toEqual([]);
 });
 
 test('a bad start names its cause', async () => {

@@ -1,8 +1,9 @@
 import { createExecutor, parseDuration } from 'leeway';
 import { proxySettings } from './config/read.js';
 import type { ProxySettings } from './config/settings.js';
+import { exposure, needingRestart, TUNNEL_ONLY } from './notices.js';
 import { Listener } from './server/listener.js';
-import { needingRestart, proxyFileProvider } from './source.js';
+import { proxyFileProvider } from './source.js';
 import { loadAuthority } from './tls/authority.js';
 import type { ProxyOptions, RunningProxy } from './types.js';
 import { Upstream } from './upstream/upstream.js';
@@ -11,9 +12,6 @@ import { hostAndPort } from './wire/target.js';
 const DEFAULT_DRAIN_MS = 10_000;
 const LONGEST_STALL_MS = 86_400_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-const TUNNEL_ONLY =
-  'No CA is configured, so HTTPS passes through plain tunnels: limits count its connections, not its requests.';
 
 /**
  * Starts an HTTP forward proxy that runs each request as a call, and resolves once it is listening. Rejects with
@@ -91,12 +89,6 @@ export async function createProxy(options: ProxyOptions): Promise<RunningProxy> 
     await executor.close();
     throw error;
   }
-}
-
-function exposure({ auth }: ProxySettings, host: string, port: number): string[] {
-  if (auth !== undefined || /^(?:(?:::ffff:)?127\.|::1$)/.test(host)) return [];
-  const address = hostAndPort({ host, port });
-  return [`The proxy listens on ${address} without auth, so anyone who can reach it can use it.`];
 }
 
 function checkOptions(options: ProxyOptions): void {

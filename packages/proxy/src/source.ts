@@ -1,6 +1,5 @@
 /** Where the settings and policies come from. */
 import { fileURLToPath } from 'node:url';
-import { isDeepStrictEqual } from 'node:util';
 import type { PolicyProvider } from 'leeway';
 import { fileProvider } from 'leeway/providers';
 import { readProxyFile } from './config/read.js';
@@ -33,12 +32,4 @@ export function proxyFileProvider(
         },
       }),
   };
-}
-
-/** What differs between the two that a running proxy can't change. */
-export function needingRestart(running: ProxySettings, next: ProxySettings): string[] {
-  return [
-    ...(isDeepStrictEqual(running.listen, next.listen) ? [] : ['listen address']),
-    ...(isDeepStrictEqual(running.ca, next.ca) ? [] : ['CA']),
-  ];
 }

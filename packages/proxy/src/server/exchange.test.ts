@@ -120,7 +120,7 @@ test('a client that leaves while queued is never sent, and one that leaves while
   await once(streaming, 'response');
   const queued = [
     open(proxy, `${server.url}/get`).end(),
-    open(proxy, `${server.url}/post`, { method: 'POST' }).end('x'),
+    open(proxy, `${server.url}/post`, { method: 'POST' }).end(Buffer.alloc(200_000)),
   ];
   await until(() => expect(calls.open).toBe(2));
   for (const request of queued) request.destroy();
@@ -129,6 +129,23 @@ test('a client that leaves while queued is never sent, and one that leaves while
   expect((await ask(proxy, `${server.url}/next`)).status).toBe(200);
   expect(server.requests.map(({ url }) => url)).toEqual(['/stream', '/next']);
   await until(() => expect(server.requests[0].socket.destroyed).toBe(true));
+});
+
+test.each([10, 3_000_000])('a body of %i bytes arrives whole after a wait', async (size) => {
+  const server = await failing(200);
+  const proxy = await start({ rateLimit: '1/200ms' });
+  const body = randomBytes(size);
+  await ask(proxy, server.url);
+  await ask(proxy, server.url, { method: 'POST', body });
+  expect(server.bodies[1].equals(body)).toBe(true);
+});
+
+test('a client that waits for 100 Continue has not stalled', async () => {
+  const server = await failing(200);
+  const proxy = await start({ rateLimit: '1/s' }, {}, { stallTimeout: 400 });
+  await ask(proxy, server.url);
+  const request = open(proxy, server.url, { method: 'POST', headers: { Expect: '100-continue' } });
+  expect((await answerOf(request.on('continue', () => request.end('x')))).status).toBe(200);
 });
 
 test('pipelined requests are answered in order', async () => {

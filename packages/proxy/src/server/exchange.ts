@@ -11,7 +11,7 @@ import type { Client } from './client.js';
 import { relay, relayInterim } from './relay.js';
 import { allowed, checkCredentials, type Services, sendOnce } from './services.js';
 import { splice } from './splice.js';
-import { chunksOf, dropRest, upload } from './upload.js';
+import { chunksOf, dropRest, KEPT_BYTES, preload, upload } from './upload.js';
 
 const LONGEST_DROP_MS = 5000;
 /** How many times `stallMs` a client may leave its response unread. */
@@ -81,8 +81,9 @@ export class Exchange {
     const upgrade = this.#takeSocket !== undefined;
     if (upgrade) sent.push('Connection', 'Upgrade', 'Upgrade', headers.upgrade as string);
     if (hasBody(request)) {
-      const chunks = chunksOf(request, stallMs, () => this.#stalled());
-      this.#body = new ReplayBuffer(chunks, settings.cuttle ? 0 : undefined);
+      const awaitsContinue = () => headers.expect !== undefined && !this.#continued && !this.#ended;
+      const chunks = chunksOf(request, stallMs, awaitsContinue, () => this.#stalled());
+      this.#body = new ReplayBuffer(chunks, KEPT_BYTES);
     }
     const { idempotent, hedge } = repeatRule({
       method,
@@ -91,7 +92,7 @@ export class Exchange {
       idempotent: route.idempotent,
     });
     const send = (context: CallContext) => this.#send(context, way, route.path ?? path, sent);
-    return executor.doValue(route.key, way.proxy === undefined ? send : throughProxy(way, send), {
+    const call = executor.doValue(route.key, way.proxy === undefined ? send : throughProxy(way, send), {
       signal,
       idempotent,
       hedge: hedge && !upgrade && !settings.cuttle,
@@ -99,6 +100,8 @@ export class Exchange {
       vetoRetry: settings.cuttle ? sendOnce : this.#body?.vetoRetry,
       discard: free,
     });
+    if (this.#body !== undefined && this.#flights.length === 0) void preload(this.#body.open());
+    return call;
   }
 
   #send(context: CallContext, way: Way, path: string, headers: string[]): Promise<Flight> {

@@ -123,6 +123,22 @@ test('intercepted requests share a tunnel through an upstream proxy', async () =
   expect([(await get()).text, (await get()).text]).toEqual(['ok', 'ok']);
 });
 
+test('an upgrade passes through an intercepted tunnel', async () => {
+  const server = await serveTls();
+  server.server.on('upgrade', (_, socket) => {
+    socket.write('HTTP/1.1 101 Go\r\nConnection: Upgrade\r\nUpgrade: echo\r\n\r\n');
+    socket.pipe(socket);
+  });
+  const proxy = await start({}, { ...NAMED, verifyUpstream: false });
+  const { socket } = await connect(proxy, `localhost:${server.port}`);
+  const createConnection = () => tls.connect({ socket, host: 'localhost', ca: proxy.caCert });
+  const headers = { Connection: 'Upgrade', Upgrade: 'echo' };
+  const [, upgraded] = await once(http.get({ createConnection, headers }), 'upgrade');
+  const sent = 'x'.repeat(2 ** 20);
+  expect((await text(upgraded.end(sent))).length).toBe(sent.length);
+  await until(() => expect(server.sockets.size).toBe(0));
+});
+
 test('plain HTTP inside an intercepted tunnel is routed too', async () => {
   const server = await serve();
   const proxy = await start({}, { ca, routes: [{ host: '127.0.0.1', path: '/no', deny: true }, LOCAL] });

@@ -6,13 +6,25 @@ import { trailersOf } from '../wire/headers.js';
 /** Sends a message's head ahead of its body. `flushHeaders` would re-encode bytes above 127 in some versions. */
 export const NO_BYTES = Buffer.alloc(0);
 
-/** Only time spent waiting for the client counts as a stall. Giving up leaves its socket open for the answer. */
+/** How much of a body is kept, for a retry or while its request waits. */
+export const KEPT_BYTES = 2 ** 20;
+
+/**
+ * Only time spent waiting for the client counts as a stall, and not while it `awaitsContinue` itself. Giving up
+ * leaves its socket open for the answer.
+ */
 export async function* chunksOf(
   request: IncomingMessage,
   stallMs: number,
+  awaitsContinue: () => boolean,
   onStall: () => void,
 ): AsyncGenerator<Uint8Array> {
-  let timer = setTimeout(onStall, stallMs).unref();
+  let excused = awaitsContinue();
+  let timer: NodeJS.Timeout = setTimeout(() => {
+    if (!excused || request.destroyed) return onStall();
+    excused = awaitsContinue();
+    timer.refresh();
+  }, stallMs).unref();
   try {
     for await (const chunk of request.iterator({ destroyOnReturn: false })) {
       clearTimeout(timer);
@@ -21,6 +33,19 @@ export async function* chunksOf(
     }
   } finally {
     clearTimeout(timer);
+  }
+}
+
+/** Reads the start of a waiting request's body into its buffer. Until then, it hides that the client has left. */
+export async function preload(body: AsyncIterable<Uint8Array>): Promise<void> {
+  let bytes = 0;
+  try {
+    for await (const chunk of body) {
+      bytes += chunk.length;
+      if (bytes > KEPT_BYTES) return;
+    }
+  } catch {
+    // An attempt has taken the body over, or will meet the same error.
   }
 }
 
