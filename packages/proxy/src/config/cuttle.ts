@@ -1,5 +1,5 @@
 // Reads the configuration of mrkschan/cuttle as settings and policies that pace requests as it does.
-import type { PolicyDocument, PolicyFields } from 'leeway';
+import type { Classifier, PolicyDocument, PolicyFields } from 'leeway';
 import { type Field, fold } from './field.js';
 import type { PartitionSource } from './partition.js';
 import { zonePath } from './path-pattern.js';
@@ -12,8 +12,16 @@ const FILE_FIELDS = ['addr', 'cacert', 'cakey', 'tlsverify', 'zones'] as const;
 const ZONE_FIELDS = ['host', 'path', 'shared', 'limitby', 'control', 'rate', 'nseconds'] as const;
 const LEEWAY_SECTIONS = ['defaults', 'policies', 'limits', 'budgets'];
 
-/** One attempt. A rule that names a status also keeps the limit from pausing on its `Retry-After`. */
-const DEFAULTS: PolicyFields = { maxAttempts: 1, neverRetryOn: ['4xx', '5xx'] };
+/**
+ * Takes every error status as a final answer and none as throttling, so that a 429 pauses no limit: cuttle's
+ * pace never depends on what the server says.
+ */
+export const cuttleClassifier: Classifier = (result) => {
+  const status = result.ok ? (result.value as { status?: unknown } | undefined)?.status : undefined;
+  return typeof status === 'number' && status >= 400
+    ? { kind: 'non_retryable', reason: `http_${status}` }
+    : undefined;
+};
 
 /** Whether a file's top-level fields are cuttle's. */
 export function isCuttle(data: object): boolean {
@@ -25,10 +33,12 @@ export function isCuttle(data: object): boolean {
  * The result is of no use if the reading added a problem.
  *
  * @param fleet Whether the limits are shared through the executor's store.
+ * @param classifier The name that the executor has for `cuttleClassifier`, if it has one.
  */
 export function readCuttle(
   root: Field,
   fleet: boolean,
+  classifier: string | undefined,
 ): { settings: ProxySettings; document: PolicyDocument } | undefined {
   const fields = root.fields(FILE_FIELDS, { lenient: true });
   if (fields === undefined) return undefined;
@@ -61,7 +71,7 @@ export function readCuttle(
       cuttle: true,
       routes: createRouter(routes),
     },
-    document: { defaults: DEFAULTS, policies: Object.fromEntries(policies) },
+    document: { defaults: { maxAttempts: 1, classifier }, policies: Object.fromEntries(policies) },
   };
 }
 

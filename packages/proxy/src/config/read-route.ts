@@ -6,8 +6,7 @@ import { type PathPattern, routePath } from './path-pattern.js';
 import type { Route } from './router.js';
 import { readHost, readPath } from './values.js';
 
-/** The fields of a route. */
-export const ROUTE_FIELDS = ['host', 'path', 'method', 'key', 'deny', 'partition', 'idempotent'] as const;
+const ROUTE_FIELDS = ['host', 'path', 'method', 'key', 'deny', 'partition', 'idempotent'] as const;
 
 const SYNONYMS = { policy: 'key', ban: 'deny', block: 'deny', limitby: 'partition', domain: 'host' } as const;
 const REQUEST_METHODS = METHODS.filter((method) => method !== 'CONNECT');

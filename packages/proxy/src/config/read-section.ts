@@ -7,8 +7,7 @@ import { createRouter } from './router.js';
 import type { CaSource, ProxySettings } from './settings.js';
 import { readListen } from './values.js';
 
-/** The fields of the section. */
-export const SECTION_FIELDS = ['listen', 'auth', 'ca', 'verifyUpstream', 'upstreamProxy', 'routes'] as const;
+const SECTION_FIELDS = ['listen', 'auth', 'ca', 'verifyUpstream', 'upstreamProxy', 'routes'] as const;
 
 const SYNONYMS = {
   addr: 'listen',

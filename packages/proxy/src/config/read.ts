@@ -17,6 +17,8 @@ export interface ProxyFileOptions {
   readonly env?: (name: string) => string | undefined;
   /** Makes the limits of a cuttle file shared, for an executor that has a store. Default: false. */
   readonly fleet?: boolean;
+  /** The registered classifier that the policies of a cuttle file name. Default: none, so `auto`. */
+  readonly cuttleClassifier?: string;
 }
 
 const processEnv = (name: string) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined);
@@ -29,14 +31,14 @@ const processEnv = (name: string) => (Object.hasOwn(process.env, name) ? process
  */
 export function readProxyFile(
   input: string | Uint8Array,
-  { file, target, env = processEnv, fleet = false }: ProxyFileOptions = {},
+  { file, target, env = processEnv, fleet = false, cuttleClassifier }: ProxyFileOptions = {},
 ): { settings: ProxySettings; document: PolicyDocument } {
   const { data, source } = parseMappingText(input, { file });
   const problems: PolicyProblem[] = [];
   const root = new Field(data, [], problems, source);
   if (isCuttle(data)) {
     for (const problem of source.problems ?? []) problems.push(problem);
-    const { settings, document } = accepted(readCuttle(root, fleet), problems);
+    const { settings, document } = accepted(readCuttle(root, fleet, cuttleClassifier), problems);
     return { settings, document: checkPolicies(document) };
   }
 

@@ -80,7 +80,9 @@ function checkedHost(written: string, port: number): string {
 }
 
 function firstOf(routes: readonly Route[], method: string, segments: readonly string[]): Route | undefined {
-  return routes.find((route) => takes(route, method) && (route.path?.match(segments) ?? true));
+  return routes.find(
+    (route) => takes(route, method) && (route.path === undefined || route.path.match(segments)),
+  );
 }
 
 function allow(route: Route, seen: Seen): Allowed {
