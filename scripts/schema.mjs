@@ -18,6 +18,9 @@ export function policyJsonSchema(documentSchema) {
 if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const dist = new URL('../dist/', import.meta.url);
   const { documentSchema } = await import(new URL('core/policy/schema.js', dist).href);
-  const text = JSON.stringify(policyJsonSchema(documentSchema), null, 2);
+  const { PROXY_JSON_SCHEMA } = await import(new URL('proxy/config/json-schema.js', dist).href);
+  const schema = policyJsonSchema(documentSchema);
+  schema.properties.proxy = PROXY_JSON_SCHEMA;
+  const text = JSON.stringify(schema, null, 2);
   writeFileSync(new URL('policy.schema.json', dist), `${text}\n`);
 }

@@ -55,7 +55,44 @@ describe('errors', () => {
   });
 });
 
+const routes = (...lines) => `proxy:\n  routes:\n${lines.map((line) => `    - ${line}\n`).join('')}`;
+const PER_TOKEN = policies('a: { rateLimit: { rate: 5/s, partitioned: true }, maxWait: 1s }');
+
+describe('proxy files', () => {
+  test('problems of the section and of the policies are listed together', async () => {
+    const { status, stdout } = await check(
+      routes('{ hots: x, key: a }') + policies('a: { classifier: mine }'),
+    );
+    expect(status).toBe(1);
+    expect(stdout).toContain('p.yaml:3:9: error: proxy.routes[0].hots: unknown field. Did you mean "host"?');
+    expect(stdout).toMatch(/p.yaml:5:20: error: .* unknown classifier/);
+  });
+
+  test('a cuttle file is checked as one', async () => {
+    expect(await warningsOf('zones: [{ control: rps, rate: 2 }]')).toEqual([]);
+    expect((await check('zones: [{ control: rps }]')).stdout).toContain('zones[0].rate: is missing');
+  });
+
+  test('secrets and CA files need not be at hand', async () => {
+    const section = routes('{ host: x, path: /a, key: a, partition: { header: authorization } }');
+    const rest = [
+      'listen: ":3128"',
+      'auth: { env: NOT_SET_HERE }',
+      'upstreamProxy: { env: NOT_SET_HERE }',
+      'ca: { certFile: a, keyFile: b }',
+    ];
+    expect(await warningsOf(section + rest.map((line) => `  ${line}\n`).join('') + PER_TOKEN)).toEqual([]);
+  });
+});
+
 const WARNED = [
+  ['open_proxy 1:10', 'proxy: { listen: ":3128", routes: [] }'],
+  ['open_proxy 2:1', 'zones: []\naddr: :3128'],
+  ['unreachable_route 4:7', routes('{ key: a }', '{ host: x, deny: true }') + policies('a: {}')],
+  ['route_without_policy 3:9', routes('{ key: gihtub }') + policies('github: {}')],
+  ['partition_mismatch 3:17', routes('{ key: a, partition: host }') + policies('a: {}')],
+  ['partition_mismatch 3:9', routes('{ key: a }') + PER_TOKEN],
+  ['route_needs_ca 3:7', routes('{ path: /admin/*, deny: true }')],
   ['no_room_for_retry 2:28', policies('a: { attemptTimeout: 5s, timeout: 5s }')],
   ['no_room_for_retry 2:8', policies('a: { retry_for: 1s, backoff: { delay: 2s } }')],
   ['no_room_for_retry 2:43', policies('a: { timeout: 5s, canary: { percent: 1, attemptTimeout: 9s } }')],

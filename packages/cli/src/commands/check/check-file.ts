@@ -1,10 +1,12 @@
 import { PolicyError, type PolicyProblem } from 'leeway';
-import { type PolicyTarget, parsePolicies } from 'leeway/providers';
+import type { PolicyTarget } from 'leeway/providers';
 import { Policies } from '../../analysis/policies.js';
 import { safe } from '../../shared/text.js';
 import { layerWarnings } from './layer-warnings.js';
 import type { WarningCode, WarningOptions } from './options.js';
 import { policyWarnings } from './policy-warnings.js';
+import { exposureWarnings, routeWarnings } from './proxy-warnings.js';
+import { type Reading, read } from './read.js';
 
 /** What is wrong with one file, in the order of its text. All of it is safe to print. */
 export interface FileReport {
@@ -13,28 +15,37 @@ export interface FileReport {
   readonly warnings: readonly (PolicyProblem & { readonly code: WarningCode; readonly fix: string })[];
 }
 
-/** Each is given a document that has no errors. A check of another section is one more of these. */
-const WARNERS = [policyWarnings, layerWarnings];
+/** The policies of a cuttle file are not its author's to change, so they get no warnings. */
+function warningsOf(policies: Policies, { settings }: Reading) {
+  if (settings?.cuttle) return exposureWarnings(settings);
+  const ofProxy = settings ? [...exposureWarnings(settings), ...routeWarnings(policies, settings)] : [];
+  return [...policyWarnings(policies), ...layerWarnings(policies), ...ofProxy];
+}
 
-/** Checks one file. This is the one place where its bytes become a document, whatever its format. */
+/** Checks one file. */
 export function checkFile(
   { file, bytes }: { readonly file: string; readonly bytes: Uint8Array },
   target: PolicyTarget,
   { ignore = [], base }: WarningOptions & { readonly base?: string },
 ): FileReport {
+  let reading: Reading;
   let policies: Policies;
   try {
-    policies = new Policies(parsePolicies(bytes, { file, target }), target);
+    reading = read(bytes, file, target);
+    policies = new Policies(reading.document, target);
   } catch (error) {
     if (!(error instanceof PolicyError)) throw error;
     // A problem that has no file is in the policies in code.
     const errors = error.problems.map((problem) => ({ file: safe(base ?? file), ...problem }));
     return { file: safe(file), errors, warnings: [] };
   }
-  const warnings = WARNERS.flatMap((warner) => warner(policies))
+  const warnings = warningsOf(policies, reading)
     .filter(({ code }) => !ignore.includes(code))
     .map(({ code, at, message, fix }) => {
-      const { path, line, column } = policies.resolved.locate(at);
+      const { path, line, column } = {
+        ...reading.source.locate([...at], 'key'),
+        ...policies.resolved.locate(at),
+      };
       return {
         code,
         file: safe(file),

@@ -12,6 +12,11 @@ export const WARNING_CODES = [
   'force_dropped',
   'empty_canary',
   'unused_name',
+  'open_proxy',
+  'unreachable_route',
+  'route_without_policy',
+  'partition_mismatch',
+  'route_needs_ca',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];
