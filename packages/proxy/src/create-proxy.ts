@@ -23,7 +23,17 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
  */
 export async function createProxy(options: ProxyOptions): Promise<RunningProxy> {
   checkOptions(options);
-  const { file, proxy, listen, allowPrivate, env, stallTimeout, log = console.warn, ...code } = options;
+  const {
+    file,
+    proxy,
+    listen,
+    allowPrivate,
+    env,
+    stallTimeout,
+    shareLimits,
+    log = console.warn,
+    ...code
+  } = options;
   const stallMs = Math.ceil(parseDuration(stallTimeout ?? '30s') ?? 0);
   if (!(stallMs > 0 && stallMs <= LONGEST_STALL_MS)) {
     throw new TypeError(
@@ -39,10 +49,9 @@ export async function createProxy(options: ProxyOptions): Promise<RunningProxy> 
     if (!first) onReload(next);
   };
   if (proxy !== undefined) settings = proxySettings(proxy);
+  const sharing = { fleet: code.store !== undefined, shareAll: shareLimits === true };
   const executor = createExecutor<string>(
-    file === undefined
-      ? code
-      : { ...code, provider: proxyFileProvider(file, code.store !== undefined, accept) },
+    file === undefined ? code : { ...code, provider: proxyFileProvider(file, sharing, accept) },
   );
   try {
     await executor.ready();
@@ -95,10 +104,14 @@ function checkOptions(options: ProxyOptions): void {
   const fail = (problem: string): never => {
     throw new TypeError(`createProxy: ${problem}.`);
   };
-  const { file, proxy, listen, allowPrivate, log } = options ?? {};
+  const { file, proxy, listen, allowPrivate, shareLimits, store, log } = options ?? {};
   if ((file === undefined) === (proxy === undefined)) fail('give either file or proxy');
   if (allowPrivate !== undefined && typeof allowPrivate !== 'boolean')
     fail('allowPrivate must be true or false');
+  if (shareLimits !== undefined && typeof shareLimits !== 'boolean')
+    fail('shareLimits must be true or false');
+  if (shareLimits && (file === undefined || store === undefined))
+    fail('shareLimits needs a file and a store');
   if (log !== undefined && typeof log !== 'function') fail('log must be a function');
   // Node takes an empty host for every interface.
   if (listen !== undefined && (typeof listen !== 'object' || listen?.host === '')) {

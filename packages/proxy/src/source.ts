@@ -4,11 +4,12 @@ import type { PolicyProvider } from 'leeway';
 import { fileProvider } from 'leeway/providers';
 import { readProxyFile } from './config/read.js';
 import type { ProxySettings } from './config/settings.js';
+import { shareLimits } from './share-limits.js';
 
 /** Provides a file's policies, and gives `accept` its settings in the same instant, if the executor takes them. */
 export function proxyFileProvider(
   path: string | URL,
-  fleet: boolean,
+  { fleet, shareAll }: { readonly fleet: boolean; readonly shareAll: boolean },
   accept: (settings: ProxySettings) => void,
 ): PolicyProvider {
   let offered: ProxySettings;
@@ -16,6 +17,7 @@ export function proxyFileProvider(
     parse: (bytes) => {
       const file = /^file:/i.test(String(path)) ? fileURLToPath(path) : String(path);
       const { settings, document } = readProxyFile(bytes, { file, fleet });
+      if (shareAll) shareLimits(document);
       offered = settings;
       return document;
     },

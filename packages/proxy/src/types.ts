@@ -11,6 +11,8 @@ export interface ProxyOptions extends Omit<ExecutorOptions, 'provider' | 'proxy'
   readonly listen?: { readonly host?: string | undefined; readonly port?: number | undefined } | undefined;
   /** Lets wildcard routes reach loopback, private and link-local addresses. Default: false. */
   readonly allowPrivate?: boolean | undefined;
+  /** Shares each rate and concurrency limit of the `file` through the `store`, unless it says `shared: false`. Default: false. */
+  readonly shareLimits?: boolean | undefined;
   /** Where `http_proxy`, `https_proxy` and `no_proxy` are read. Default: `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
   /**
