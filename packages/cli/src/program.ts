@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addExplain } from './commands/explain.js';
 import { addInspect } from './commands/inspect.js';
+import { addProxy } from './commands/proxy.js';
 import { addPublish } from './commands/publish.js';
 import { addSimulate } from './commands/simulate.js';
 import { addTimeline } from './commands/timeline.js';
@@ -20,7 +21,7 @@ export function createProgram(context: Context, onUsageError: (message: string) 
   const { version } = createRequire(import.meta.url)(MANIFEST) as { version: string };
   // Commands inherit these settings, so they are made with `program.command()` after them.
   const program = new Command('leeway')
-    .description('Check, explain and try out Leeway policies, and read timelines.')
+    .description('Check, explain and try out Leeway policies, read timelines, and run the proxy.')
     .version(version)
     .addHelpText('after', '\nExit status: 0 for all well, 1 for findings, 2 if the command could not run.')
     .exitOverride()
@@ -37,5 +38,6 @@ export function createProgram(context: Context, onUsageError: (message: string) 
   addInspect(program, context);
   addSimulate(program, context);
   addTypes(program, context);
+  addProxy(program, context);
   return program;
 }
