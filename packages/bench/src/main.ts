@@ -4,6 +4,7 @@ import type { Benchmark, Settings } from './benchmark.js';
 import { costBenchmarks } from './cost/compare.js';
 import { failureBenchmarks } from './failure/rows.js';
 import { fetchBenchmark } from './fetch/row.js';
+import { proxyBenchmark } from './proxy/row.js';
 import { quotaBenchmarks } from './quota/rows.js';
 import { redisBenchmarks } from './redis/rows.js';
 import { formatTables } from './table.js';
@@ -11,6 +12,7 @@ import { formatTables } from './table.js';
 const benchmarks: readonly Benchmark[] = [
   ...costBenchmarks,
   fetchBenchmark,
+  proxyBenchmark,
   ...redisBenchmarks,
   ...failureBenchmarks,
   ...quotaBenchmarks,
