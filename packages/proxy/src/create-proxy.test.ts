@@ -44,6 +44,14 @@ test('a cuttle file retries nothing, and gets a CA in memory', async () => {
   expect(proxy.caCert).toContain('BEGIN CERTIFICATE');
 });
 
+test("a cuttle file's pace takes no notice of a Retry-After", async () => {
+  const server = await serve((_, response) => response.writeHead(429, { 'retry-after': '3600' }).end());
+  const proxy = await launch({ file: fileOf('zones:\n  - { host: 127.0.0.1, control: rps, rate: 100 }\n') });
+  await ask(proxy, server.url);
+  await ask(proxy, server.url);
+  expect(server.requests).toHaveLength(2);
+});
+
 test('it listens on loopback, and says that it only tunnels', async () => {
   expect(await start()).toMatchObject({
     address: { host: '127.0.0.1' },

@@ -1,9 +1,10 @@
 import { createExecutor, parseDuration } from 'leeway';
+import { cuttleClassifier } from './config/cuttle.js';
 import { proxySettings } from './config/read.js';
 import type { ProxySettings } from './config/settings.js';
 import { exposure, needingRestart, TUNNEL_ONLY } from './notices.js';
 import { Listener } from './server/listener.js';
-import { proxyFileProvider } from './source.js';
+import { CUTTLE_CLASSIFIER, proxyFileProvider } from './source.js';
 import { loadAuthority } from './tls/authority.js';
 import type { ProxyOptions, RunningProxy } from './types.js';
 import { Upstream } from './upstream/upstream.js';
@@ -51,7 +52,13 @@ export async function createProxy(options: ProxyOptions): Promise<RunningProxy> 
   if (proxy !== undefined) settings = proxySettings(proxy);
   const sharing = { fleet: code.store !== undefined, shareAll: shareLimits === true };
   const executor = createExecutor<string>(
-    file === undefined ? code : { ...code, provider: proxyFileProvider(file, sharing, accept) },
+    file === undefined
+      ? code
+      : {
+          ...code,
+          classifiers: { [CUTTLE_CLASSIFIER]: cuttleClassifier, ...code.classifiers },
+          provider: proxyFileProvider(file, sharing, accept),
+        },
   );
   try {
     await executor.ready();

@@ -6,6 +6,9 @@ import { readProxyFile } from './config/read.js';
 import type { ProxySettings } from './config/settings.js';
 import { shareLimits } from './share-limits.js';
 
+/** What the executor of a file's proxy has `cuttleClassifier` registered as. */
+export const CUTTLE_CLASSIFIER = 'cuttle';
+
 /** Provides a file's policies, and gives `accept` its settings in the same instant, if the executor takes them. */
 export function proxyFileProvider(
   path: string | URL,
@@ -16,7 +19,11 @@ export function proxyFileProvider(
   const provider = fileProvider(path, {
     parse: (bytes) => {
       const file = /^file:/i.test(String(path)) ? fileURLToPath(path) : String(path);
-      const { settings, document } = readProxyFile(bytes, { file, fleet });
+      const { settings, document } = readProxyFile(bytes, {
+        file,
+        fleet,
+        cuttleClassifier: CUTTLE_CLASSIFIER,
+      });
       if (shareAll) shareLimits(document);
       offered = settings;
       return document;
