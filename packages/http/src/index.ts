@@ -3,8 +3,10 @@ export type { Credentials } from './client/headers.js';
 export { HttpError, isHttpError } from './client/http-error.js';
 export { isValidationError, ValidationError } from './client/schema.js';
 export type {
+  Auth,
   Client,
   ClientHooks,
+  ClientMethod,
   ClientOptions,
   ClientRequest,
   ClientRequestOptions,

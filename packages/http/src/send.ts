@@ -11,8 +11,6 @@ import { DEFAULT_REPLAY_BYTES, ReplayBuffer } from './replay-buffer.js';
 import { compileRoutes } from './routes.js';
 import type { FetchInit, FetchOptions, RequestOptions, Transport } from './types.js';
 
-export type { Seams };
-
 /** A `fetch` with seams. Under `onRefusal: 'respond'` it can also give a made-up `Response`, which skips `read`. */
 export type Send = <T = Response, F = never>(
   input: string | URL | Request,

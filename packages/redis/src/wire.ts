@@ -16,7 +16,7 @@ const UNSAFE = /[^\w.:/@=-]/g;
 const finite = (number: number): number => Math.min(number, 1e300);
 
 /** Text that is safe in a key, in JSON and in a terminal. Different ids stay different, even ill-formed ones. */
-export function escapeId(id: string): string {
+function escapeId(id: string): string {
   return id.replace(UNSAFE, (unit) => `%${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 

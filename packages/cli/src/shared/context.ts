@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { EXIT } from './exit.js';
 
 /** Standard output or standard error. */
-export interface Output {
+interface Output {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;

@@ -11,7 +11,7 @@ import { type Clock, systemClock } from '../time/clock.js';
 import type { ExecutorOptions } from './types.js';
 
 /** The code that policies can name. */
-export interface Registry {
+interface RegisteredCode {
   readonly classifiers: ReadonlyMap<string, Classifier>;
   readonly backoffs: ReadonlyMap<string, BackoffSource>;
   readonly breakers: ReadonlyMap<string, BreakerSource>;
@@ -22,7 +22,7 @@ export interface Registry {
 /** An executor's options, checked, with the document apart from the code. */
 export interface ExecutorSettings {
   readonly document: object;
-  readonly registry: Registry;
+  readonly registry: RegisteredCode;
   readonly provider: PolicyProvider | undefined;
   readonly observers: readonly Observer[];
   readonly clock: Clock;

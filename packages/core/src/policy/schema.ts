@@ -144,7 +144,7 @@ const policyObject = v.strictObject({
 /** The fields of one policy, as written in code. A duration is milliseconds, or text such as `'1.5s'`. */
 export interface PolicyFields extends Input<typeof policyObject> {}
 
-export const policySchema: Schema<PolicyFields> = ruled(policyObject, {
+const policySchema: Schema<PolicyFields> = ruled(policyObject, {
   allowed: 'a mapping of policy fields ({} for none)',
   isLoose: true,
 });

@@ -102,7 +102,7 @@ const timeline = v.object({
 const OPENING = '{"leeway":';
 
 /** Whether text that cannot be parsed began as one of these lines. */
-export function looksTorn(text: string): boolean {
+function looksTorn(text: string): boolean {
   return text.startsWith(OPENING) || OPENING.startsWith(text);
 }
 

@@ -18,7 +18,7 @@ export interface Copy {
   readonly etag: string | undefined;
 }
 
-export function sha256(text: string): string {
+function sha256(text: string): string {
   return createHash('sha256').update(text).digest('hex');
 }
 

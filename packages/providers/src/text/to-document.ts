@@ -5,7 +5,7 @@ import { MAX_ALIASED_VALUES, MAX_DEPTH, TOO_DEEP } from './limits.js';
 type Step = string | number;
 
 /** Where the key and the value of an entry start in the text. */
-export interface Offsets {
+interface Offsets {
   readonly key: number;
   readonly value: number;
 }
