@@ -44,6 +44,7 @@ export interface Exchange {
   reject(error: unknown): void;
 }
 
+/** The attempts of one unary call. */
 export class Attempts {
   committed: Exchange | undefined;
   latest: Rpc | undefined;

@@ -20,6 +20,7 @@ type MessageContext = Parameters<Rpc['sendMessageWithContext']>[0];
 
 const PROCESS_WIDE: Pick<Executor<string>, 'doValue'> = { doValue };
 
+/** One unary call as its client sees it, however many attempts it takes. */
 export class UnaryCall implements Rpc {
   readonly #settings: GrpcInterceptorOptions;
   readonly #options: InterceptorOptions;

@@ -4,6 +4,7 @@
  */
 import type { Outgoing } from './outgoing.js';
 
+/** The header's name, in lower case. */
 export const IDEMPOTENCY_KEY = 'idempotency-key';
 
 /** Puts `headers` into `init`, or into a copy of the caller's `Request`, and gives the input to send. */

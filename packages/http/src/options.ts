@@ -16,6 +16,7 @@ const HEADER: Rule = [
   'the name of a header',
 ];
 
+/** What each option of `createFetch` must be. */
 export const FETCH_RULES: Record<keyof FetchOptions, Rule> = {
   key: [
     (value) => isKey(value) || isOf(value, 'function') || isTable(value),
@@ -34,6 +35,7 @@ export const FETCH_RULES: Record<keyof FetchOptions, Rule> = {
   attemptHeader: HEADER,
 };
 
+/** What each option of a request or a route must be. */
 export const REQUEST_RULES: Record<keyof RequestOptions, Rule> = {
   key: [isKey, 'a string of 1 to 200 characters'],
   idempotent: BOOLEAN,

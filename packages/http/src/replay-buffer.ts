@@ -1,3 +1,4 @@
+/** The default of `maxReplayBytes`: 1 MiB. */
 export const DEFAULT_REPLAY_BYTES = 2 ** 20;
 
 /** A web stream, or anything else that yields bytes or text. */

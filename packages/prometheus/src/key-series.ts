@@ -52,6 +52,7 @@ export class KeySeries {
   }
 }
 
+/** Adds a count that starts at 0, and returns it. */
 export function append<Label extends string>(
   counts: Count<Label>[],
   labels: Record<Label, string>,

@@ -40,16 +40,19 @@ export interface Backoff {
   ): BackoffStep | undefined;
 }
 
+/** Whether an entry of `backoffs` is a function or a cockatiel backoff. */
 export function isBackoffSource(value: unknown): value is BackoffSource {
   return (
     typeof value === 'function' || typeof (value as Partial<CockatielBackoff> | null)?.next === 'function'
   );
 }
 
+/** The wait that a step stands for, whether it is ours or cockatiel's. */
 export function delayOfMs(step: BackoffStep): number {
   return typeof step === 'number' ? step : step.duration;
 }
 
+/** The backoff that `settings` spell out, or name in `registered`. */
 export function createBackoff(
   settings: BackoffSettings,
   registered: ReadonlyMap<string, BackoffSource>,

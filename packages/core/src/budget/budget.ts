@@ -16,6 +16,7 @@ export interface Budget {
   tokens?(nowMs: number): number;
 }
 
+/** Whether an entry of `budgets` is code, as against settings. */
 export function isBudget(value: unknown): value is Budget {
   return typeof (value as Partial<Budget> | null | undefined)?.tryTake === 'function';
 }

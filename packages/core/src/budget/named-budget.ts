@@ -34,6 +34,7 @@ export function configureBudget(
   };
 }
 
+/** A budget as `executor.snapshot()` shows it. A user's own has no capacity to show. */
 export function budgetSnapshot({ name, budget, dryRun }: NamedBudget, nowMs: number): BudgetSnapshot {
   const local = localOf(budget);
   return {

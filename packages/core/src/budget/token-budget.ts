@@ -6,6 +6,7 @@
 import type { BudgetSettings } from '../policy/policy.js';
 import type { Budget } from './budget.js';
 
+/** The kinds of budget that count tokens. */
 export type TokenBudgetSettings = Exclude<BudgetSettings, { kind: 'unlimited' }>;
 
 /** Ten earnings of 0.1 fall just short of 1 in floating point. */

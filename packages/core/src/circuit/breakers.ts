@@ -18,6 +18,7 @@ export interface Breaker {
 const JUST_BELOW = 1e-9;
 const BUCKETS = 10;
 
+/** Whether an entry of `breakers` is a cockatiel breaker, or a function that may make one. */
 export function isBreakerSource(value: unknown): value is BreakerSource {
   // A class is a function too, but calling it makes nothing.
   if (typeof value === 'function') return value.prototype?.failure === undefined;

@@ -20,6 +20,7 @@ export interface CircuitHost {
   changed(from: CircuitState, to: CircuitState): void;
 }
 
+/** The circuit of one key. It outlives reloads. */
 export class Circuit {
   /** Absent if the policy has no circuit, and this one exists only to be isolated. */
   settings: CircuitSettings | undefined;

@@ -6,7 +6,7 @@ import { grpcStatusOf, pushbackSaysStop } from './grpc.js';
 import { httpReason } from './http.js';
 import type { Marker } from './markers.js';
 import type { Classifier, ClassifierContext, Outcome, Result } from './outcome.js';
-import { compileRules } from './rules.js';
+import { compileMatcher } from './rules.js';
 import { chainOf, field } from './shape.js';
 
 /**
@@ -65,8 +65,8 @@ function named(name: string, registered: ReadonlyMap<string, Classifier>): Class
 
 function withRules(policy: Pick<Policy, 'retryOn' | 'neverRetryOn'>, classify: Classify): Classify {
   if (policy.retryOn.length === 0 && policy.neverRetryOn.length === 0) return classify;
-  const forbidden = compileRules(policy.neverRetryOn);
-  const forced = compileRules(policy.retryOn);
+  const forbidden = compileMatcher(policy.neverRetryOn);
+  const forced = compileMatcher(policy.retryOn);
   return (result, context) => {
     if (forbidden(result)) {
       const read = auto(result, context);

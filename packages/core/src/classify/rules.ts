@@ -10,7 +10,7 @@ export type Matcher = (result: Result) => boolean;
 type Range = readonly [low: number, high: number];
 
 /** Compiles statuses (`404`, `5xx`, `500-504`) and error codes or names, which match in any case. */
-export function compileRules(rules: readonly (number | string)[]): Matcher {
+export function compileMatcher(rules: readonly (number | string)[]): Matcher {
   if (rules.length === 0) return () => false;
   const words = new Set(rules.map((rule) => String(rule).trim().toLowerCase()));
   const ranges = [...words].map(rangeOf).filter((range) => range !== undefined);

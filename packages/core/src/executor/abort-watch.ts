@@ -12,6 +12,7 @@ class Watch extends Set<Abortable> {
 
 const watches = new WeakMap<AbortSignal, Watch>();
 
+/** Aborts `target` when `signal` does, until `unwatchAbort`. A signal that has aborted already does nothing. */
 export function watchAbort(signal: AbortSignal, target: Abortable): void {
   let watch = watches.get(signal);
   if (watch === undefined) {
@@ -22,6 +23,7 @@ export function watchAbort(signal: AbortSignal, target: Abortable): void {
   watch.add(target);
 }
 
+/** Undoes `watchAbort`. The signal's listener goes with its last target. */
 export function unwatchAbort(signal: AbortSignal, target: Abortable): void {
   const watch = watches.get(signal);
   if (!watch?.delete(target) || watch.size > 0) return;

@@ -40,7 +40,9 @@ const OPTIONS: Record<keyof CallOptions, true> = {
   discard: true,
 };
 
+/** What every `doValue` without options shares. */
 export const VALUE_DEFAULTS = readCallOptions({}, false) as CallSettings;
+/** What every `doResult` without options shares. */
 export const RESULT_DEFAULTS = readCallOptions({}, true) as CallSettings;
 
 /** The settings, or what is wrong with the options. A value is never quoted, since it may be a secret. */

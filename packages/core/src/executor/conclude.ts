@@ -16,6 +16,7 @@ import { heedInnerCall } from './nesting.js';
 import { PASSED_DEADLINE, UNJUDGED, WAS_ABORTED } from './outcomes.js';
 import { ClassifierView } from './views.js';
 
+/** Gives an attempt that is over its outcome, and tells the circuit, the limits and the observers. */
 export function conclude(call: Call, attempt: Attempt): void {
   const result = attempt.result as Result;
   const { rules } = call;

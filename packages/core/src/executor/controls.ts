@@ -25,6 +25,7 @@ export interface LimitControl {
   pause(duration: Duration): void;
 }
 
+/** @throws {TypeError} if `key` is a pattern. */
 export function circuitControl(runtime: Runtime, key: string): CircuitControl {
   const { clock } = runtime;
   refusePattern(key);

@@ -14,6 +14,7 @@ const bufferings = new WeakMap<Response, { readonly clone: Response; stop(): voi
 
 function ignore(): void {}
 
+/** Runs the call's own `discard`, and cancels the body of a response. Never throws. */
 export function discard(call: Call, result: Result): void {
   const { discard: own } = call.settings;
   if (own !== undefined && result.ok) {
@@ -40,7 +41,7 @@ export function setAside(call: Call, result: Result): void {
 }
 
 /** The caller is getting a result that was set aside, and the rest of its body is theirs to read. */
-export function handOver(result: Result): void {
+export function stopBuffering(result: Result): void {
   const response = responseOf(result);
   if (response !== undefined) bufferings.get(response)?.stop();
 }

@@ -10,7 +10,7 @@ import { type Attempt, discardResult } from './attempt.js';
 import type { Call } from './call.js';
 import type { CallSettings } from './call-options.js';
 import { wasFailure } from './conclude.js';
-import { handOver } from './discard.js';
+import { stopBuffering } from './discard.js';
 import { ABORTED, type Ending, FINAL, NOT_REPEATABLE, SUCCEEDED } from './ending.js';
 import { buildTimeline } from './history.js';
 import { warnOuterCall } from './nesting.js';
@@ -61,7 +61,7 @@ function resultOf(call: Call, ending: Ending): Result {
     return { ok: false, error: call.settings.signal?.reason };
   }
   if (last?.result === undefined) return { ok: false, error: refusalError(call, ending) };
-  handOver(last.result);
+  stopBuffering(last.result);
   return last.result;
 }
 

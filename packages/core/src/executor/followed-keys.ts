@@ -32,6 +32,7 @@ interface Followed {
   own?: { readonly set: PolicySet; readonly over: PolicySet } | undefined;
 }
 
+/** The keys that a provider follows, each with the policy that it last gave. */
 export class FollowedKeys {
   /** Weak, so that `maxKeys` bounds it. */
   readonly #followed = new WeakMap<KeyState, Followed>();

@@ -38,6 +38,7 @@ export function scheduleHedge(call: Call, settings: HedgeSettings, nowMs: number
     race.left > 0 ? nowMs + (hedgeDelayMs(settings, call.plan?.state.latencies) ?? Infinity) : Infinity;
 }
 
+/** Starts the hedge that is due or that the store has answered for, or records why it was skipped. */
 export function hedgeIfDue(call: Call): void {
   const { race, line } = call;
   const { hedge: settings } = call.rules;

@@ -57,6 +57,7 @@ export function record(attempt: Attempt): void {
   if (view !== undefined) call.watch?.hooks.onAttempt?.(entry, result, view);
 }
 
+/** The timeline of a call that has ended at `nowMs`. */
 export function buildTimeline(call: Call, ending: Ending, nowMs: number): Timeline {
   if (call.last !== undefined) record(call.last);
   const { attempts = [], events = [], eventCount } = call.history;

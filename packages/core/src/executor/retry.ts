@@ -74,7 +74,7 @@ function forbidden(call: Call, outcome: Outcome, nowMs: number): Ending | undefi
   const { settings, rules } = call;
   if (settings.signal?.aborted) return ABORTED;
   if (!settings.idempotent && !outcome.unprocessed && !outcome.throttled) return NOT_REPEATABLE;
-  if (tries(call) >= rules.maxAttempts) return EXHAUSTED;
+  if (countedAttempts(call) >= rules.maxAttempts) return EXHAUSTED;
   if (serverWaitMs(call, outcome, nowMs) > rules.maxRetryAfterMs + EPSILON_MS) return RETRY_AFTER_TOO_LONG;
   return call.runtime.closed ? CLOSED : undefined;
 }
@@ -91,7 +91,7 @@ function vetoed(call: Call): Ending | undefined {
 }
 
 /** Hedges have a bound of their own, and do not count towards `maxAttempts`. */
-function tries(call: Call): number {
+function countedAttempts(call: Call): number {
   return call.attempts - (call.race?.started ?? 0);
 }
 
@@ -112,7 +112,7 @@ function chooseBackoff(call: Call, failed: Attempt, next: Retry, nowMs: number):
       outcome,
       previousDelayMs: delayOfMs(previous),
     };
-    const step = backoff.next(context, tries(call), previous, call.settings.signal);
+    const step = backoff.next(context, countedAttempts(call), previous, call.settings.signal);
     if (step === undefined) return BACKOFF_STOPPED;
     next.step = step;
     if (call.race !== undefined) call.race.backoff = step;

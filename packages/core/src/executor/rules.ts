@@ -23,6 +23,7 @@ export interface Rules {
   readonly chaos: ChaosSettings | undefined;
 }
 
+/** Done once for each distinct policy, so that a call looks nothing up by name. */
 export function compileRules(policy: Policy, { registry, random }: ExecutorSettings): Rules {
   return {
     maxAttempts: bound(policy.maxAttempts),

@@ -6,6 +6,7 @@ import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import type { CallContext } from './types.js';
 
+/** What an operation is told. */
 export class OperationView implements CallContext {
   readonly key: string;
   readonly attempt: number;
@@ -41,6 +42,7 @@ export class OperationView implements CallContext {
   }
 }
 
+/** What a classifier is told. The wall clock is read only if it asks. */
 export class ClassifierView implements ClassifierContext {
   readonly key: string;
   readonly attempt: number;
@@ -59,6 +61,7 @@ export class ClassifierView implements ClassifierContext {
   }
 }
 
+/** What observers are told. Its key has no secrets. */
 export class CallView implements CallInfo {
   readonly key: string;
   readonly attributes: Attributes | undefined;

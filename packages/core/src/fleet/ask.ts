@@ -22,6 +22,7 @@ interface Run {
 
 const MOST_LANES = 64;
 
+/** Adds asks for up to a batch of the waiters that are parked on `shared`, in their order. */
 export function askForWaiters(shared: SharedGate, exchange: Exchange): void {
   const { gate } = shared;
   if (gate.firstLane === undefined) return;
@@ -32,7 +33,7 @@ export function askForWaiters(shared: SharedGate, exchange: Exchange): void {
   for (let left = shared.batch; left > 0 && cursors.length > 0; left--) {
     const cursor = cursors.reduce(earlier);
     const { waiter, lane } = cursor;
-    const ready = promise(lane.queue, waiter, exchange);
+    const ready = countIfClear(lane.queue, waiter, exchange);
     if (ready) addTo(runs, lane.queue, waiter);
     if (ready && waiter.next !== undefined) cursor.waiter = waiter.next;
     else cursors.splice(cursors.indexOf(cursor), 1);
@@ -45,7 +46,7 @@ function earlier(a: Cursor, b: Cursor): Cursor {
 }
 
 /** Whether every gate would let the waiter through after those already asked for. If so, it is counted with them. */
-function promise({ gates }: Queue, { demand }: Waiter, { promised, sentMs }: Exchange): boolean {
+function countIfClear({ gates }: Queue, { demand }: Waiter, { promised, sentMs }: Exchange): boolean {
   for (const gate of gates) {
     const ahead = promised.get(gate) ?? 0;
     if ((ahead > 0 && gate.oneAtATime) || gate.waitMs(demand, ahead, sentMs) > 0) return false;

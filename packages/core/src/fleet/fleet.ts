@@ -28,6 +28,7 @@ const resolved = Promise.resolve();
 /** An alarm that ends when the fleet closes. */
 export class FleetAlarm extends CallbackAlarm {}
 
+/** This executor as a member: it sends the exchanges, and knows whether the store is down. */
 export class Fleet {
   readonly store: Store;
   readonly timers: Timers;

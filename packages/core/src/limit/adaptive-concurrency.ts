@@ -62,17 +62,17 @@ class Round {
     return this.inUseSum / this.ended;
   }
 
-  get throughput(): number {
+  get servedPerMs(): number {
     return this.served / (this.toMs - this.fromMs);
   }
 
-  get latency(): number {
+  get logLatency(): number {
     return this.logSum / this.timed;
   }
 
   /** The square of the standard error, as is `shareVariance`. */
   get latencyVariance(): number {
-    return Math.max(0, this.logSquares / this.timed - this.latency ** 2) / this.timed;
+    return Math.max(0, this.logSquares / this.timed - this.logLatency ** 2) / this.timed;
   }
 
   get share(): number {
@@ -97,17 +97,17 @@ export class AdaptiveConcurrency {
   #step = GREATEST_STEP;
   /** `checking` holds the limit for a round, since a round picked for looking bad flatters any trial after it. */
   #phase: 'climbing' | 'checking' | 'trial' = 'climbing';
-  #round = new Round(Number.NEGATIVE_INFINITY);
+  #round = new Round(-Infinity);
   /** The round that a trial has to beat, and the limit to go on from if it does not. */
   #beforeTrial = this.#round;
   #resumeLimit = INITIAL_LIMIT;
   #doubted = false;
   /** What answers look like when we are not the cause. No latency is known before the first round. */
-  #usualLatency = Number.POSITIVE_INFINITY;
+  #usualLogLatency = Infinity;
   #usualShare = 0;
-  #cutAtMs = Number.NEGATIVE_INFINITY;
-  #settledAtMs = Number.NEGATIVE_INFINITY;
-  #heardAtMs = Number.NEGATIVE_INFINITY;
+  #cutAtMs = -Infinity;
+  #settledAtMs = -Infinity;
+  #heardAtMs = -Infinity;
 
   constructor(min: number, max: number) {
     this.configure(min, max);
@@ -147,10 +147,10 @@ export class AdaptiveConcurrency {
       round.overloadMs += nowMs - startedMs;
       if (round.overloads >= fewest && round.share > 0.5) this.#retreat(round, nowMs);
     } else if (startedMs >= round.fromMs) {
-      const latency = Math.log(Math.max(0, nowMs - startedMs) + LATENCY_FLOOR_MS);
+      const logLatency = Math.log(Math.max(0, nowMs - startedMs) + LATENCY_FLOOR_MS);
       round.timed++;
-      round.logSum += latency;
-      round.logSquares += latency * latency;
+      round.logSum += logLatency;
+      round.logSquares += logLatency * logLatency;
       if (round.timed >= fewest && this.#isConclusive(round)) this.#conclude(round, nowMs);
     }
   }
@@ -190,7 +190,7 @@ export class AdaptiveConcurrency {
     // A queue of our making grows until it meets the limit, so latency can wait until then. And two at once
     // is no queue to cut: even a single worker needs the next attempt on its way, or it stands idle.
     const inEarnest = round.peakInUse > 2 && round.peakInUse * 2 >= this.limit;
-    return inEarnest && exceeds(round.latency - this.#usualLatency, SLOWER, 2 * round.latencyVariance);
+    return inEarnest && exceeds(round.logLatency - this.#usualLogLatency, SLOWER, 2 * round.latencyVariance);
   }
 
   #canGrow(round: Round): boolean {
@@ -200,9 +200,9 @@ export class AdaptiveConcurrency {
   #climb(round: Round): void {
     this.#phase = 'climbing';
     this.#usualShare *= EXCUSE_DECAY;
-    if (this.#usualLatency === Number.POSITIVE_INFINITY) this.#usualLatency = round.latency;
-    else if (exceeds(this.#usualLatency - round.latency, FASTER, round.latencyVariance)) {
-      this.#usualLatency = (this.#usualLatency + round.latency) / 2;
+    if (this.#usualLogLatency === Infinity) this.#usualLogLatency = round.logLatency;
+    else if (exceeds(this.#usualLogLatency - round.logLatency, FASTER, round.latencyVariance)) {
+      this.#usualLogLatency = (this.#usualLogLatency + round.logLatency) / 2;
     }
     if (!this.#canGrow(round)) return;
     this.#setLimit(Math.min(this.#limit * (1 + this.#step), round.peakInUse * 2));
@@ -212,7 +212,7 @@ export class AdaptiveConcurrency {
   #endTrial(round: Round, nowMs: number): void {
     const before = this.#beforeTrial;
     const latencyVariance = before.latencyVariance + round.latencyVariance;
-    const faster = exceeds(before.latency - round.latency, FASTER, latencyVariance);
+    const faster = exceeds(before.logLatency - round.logLatency, FASTER, latencyVariance);
     const calmer = exceeds(
       before.share - round.share,
       SHARE_MARGIN,
@@ -227,16 +227,16 @@ export class AdaptiveConcurrency {
 
     // Where others share the queue, one client's cut barely moves it. So each gives way although it saw no gain,
     // stays low while the others do the same, and is slow to call the higher latency usual.
-    const excess = round.latency - this.#usualLatency;
+    const excess = round.logLatency - this.#usualLogLatency;
     const stillSlow = exceeds(excess, FASTER, 2 * round.latencyVariance);
     const inDoubt = stillSlow && !this.#doubted && this.limit > this.#min;
     if (inDoubt) {
       this.#doubted = true;
       this.#resumeLimit = before.meanInUse * RESUME_AT;
-    } else if (stillSlow) this.#usualLatency += Math.max(FASTER, excess / 2);
-    else this.#usualLatency = round.latency;
+    } else if (stillSlow) this.#usualLogLatency += Math.max(FASTER, excess / 2);
+    else this.#usualLogLatency = round.logLatency;
 
-    const stillQueueing = faster && round.throughput > before.throughput * SAME_THROUGHPUT;
+    const stillQueueing = faster && round.servedPerMs > before.servedPerMs * SAME_THROUGHPUT;
     const stillOverloaded = calmer && round.share > SHARE_MARGIN;
     if ((inDoubt || stillQueueing || stillOverloaded) && this.limit > this.#min) {
       this.#halve(round, nowMs);

@@ -13,7 +13,7 @@ import { Pace } from './adaptive/pace.js';
 import { Traffic } from './adaptive/traffic.js';
 
 /** What was learned is dropped after this long without an attempt. */
-const FORGET_MS = 600_000;
+const FORGET_AFTER_MS = 600_000;
 
 /**
  * Learns how fast a server may be called. Refusals set a `Pace`. A reported bucket lets attempts pass that pace
@@ -209,7 +209,7 @@ export class AdaptiveRate {
   }
 
   #isStale(nowMs: number): boolean {
-    if (nowMs - this.#activeMs < FORGET_MS) return false;
+    if (nowMs - this.#activeMs < FORGET_AFTER_MS) return false;
     return !this.#ledger?.isWindow || this.#ledger.untilResetMs(nowMs) <= 0;
   }
 

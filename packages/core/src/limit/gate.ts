@@ -8,10 +8,10 @@ import type { Cost, Demand } from './demand.js';
 import { type Lane, lanePrecedes, type Waiter } from './lane.js';
 import type { Limit } from './limit.js';
 import { EPSILON, type Meter, type Timing, UNLIMITED } from './meter.js';
-import type { Pace } from './pace.js';
 import { Pause } from './pause.js';
 import { carryOver } from './rate-meter.js';
 import { Slots } from './slots.js';
+import type { Spacer } from './spacer.js';
 
 const PAUSE_SLACK_MS = 250;
 
@@ -27,7 +27,7 @@ export class Gate implements Alarm, Evictable {
   meter: Meter = UNLIMITED;
   adaptive: AdaptiveRate | undefined;
   /** Present while `slowDown` holds a fixed rate below its setting. */
-  slowed: Pace | undefined;
+  slowed: Spacer | undefined;
   /** Present if the store has to grant its permits too. The meter then counts this executor's part. */
   shared: SharedGate | undefined;
   /** How many queues lead here. */

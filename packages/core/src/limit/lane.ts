@@ -28,6 +28,7 @@ export class Waiter {
   }
 }
 
+/** Orders lanes by their first waiters. Neither may be empty. */
 export function lanePrecedes(a: Lane, b: Lane): boolean {
   return (a.head as Waiter).precedes(b.priority, (b.head as Waiter).ticket);
 }

@@ -1,6 +1,7 @@
 import { BoundedMap } from '../collections/bounded-map.js';
 import { SharedGate } from '../fleet/shared-gate.js';
 import type { StoreLimit } from '../fleet/store.js';
+import type { LimitSnapshot } from '../observe/snapshot.js';
 import type { ConcurrencySettings, Rate, RateLimitSettings } from '../policy/policy.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { AdaptiveRate } from './adaptive-rate.js';
@@ -8,16 +9,18 @@ import type { Dispatcher } from './dispatcher.js';
 import { Gate } from './gate.js';
 import { LimiterMeter } from './limiter.js';
 import { EPSILON } from './meter.js';
-import { Pace } from './pace.js';
 import { configureRateMeter } from './rate-meter.js';
 import { Slots } from './slots.js';
+import { Spacer } from './spacer.js';
 
+/** How many partitions of one limit may have live state. */
 export const MAX_PARTITIONS = 100_000;
 /** Slowing down again and again must leave something for `speedUp` to multiply. */
 const SMALLEST_SHARE = 0.001;
 
+/** What a document says of a limit, or else the user's own limiter. */
 export type LimitSettings = RateLimitSettings | ConcurrencySettings | LimiterMeter;
-export type LimitKind = 'rate' | 'concurrency' | 'custom';
+type LimitKind = LimitSnapshot['kind'];
 
 function kindOf(settings: LimitSettings): LimitKind {
   if (settings instanceof LimiterMeter) return 'custom';
@@ -190,7 +193,7 @@ export class Limit {
       gate.adaptive = settings.adaptive ? (gate.adaptive ?? new AdaptiveRate()) : undefined;
       gate.adaptive?.configure(settings.rate);
       if (settings.adaptive) this.share = 1;
-      gate.slowed = this.share < 1 ? (gate.slowed ?? new Pace()) : undefined;
+      gate.slowed = this.share < 1 ? (gate.slowed ?? new Spacer()) : undefined;
     }
     this.#share(gate);
     gate.wake();

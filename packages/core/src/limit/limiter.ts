@@ -22,6 +22,7 @@ export interface Limiter {
   record?(outcome: Outcome, durationMs: number, nowMs: number): void;
 }
 
+/** Whether an entry of `limits` is code, as against settings. */
 export function isLimiter(value: unknown): value is Limiter {
   const candidate = value as Partial<Limiter> | null | undefined;
   return typeof candidate?.waitMs === 'function' && typeof candidate.take === 'function';

@@ -43,6 +43,7 @@ export interface RateNumbers {
   readonly burst?: number | undefined;
 }
 
+/** The meter of one of the algorithms of a rate limit. */
 export interface RateMeter extends Meter {
   /** Takes new numbers for the same algorithm, and keeps what has been counted. */
   configure(settings: RateNumbers, nowMs: number): void;

@@ -1,5 +1,5 @@
 import { EPSILON_MS } from '../time/timers.js';
-import { Pace } from './pace.js';
+import { Spacer } from './spacer.js';
 
 /** Probes are never closer than this, and a lull shorter than this does not end the pacing. */
 const SHORTEST_GAP_MS = 1000;
@@ -16,7 +16,7 @@ export class Pause {
   #beganMs = -Infinity;
   /** What `#contactMs` was before the latest probe. */
   #earlierContactMs = -Infinity;
-  readonly #pace = new Pace();
+  readonly #spacer = new Spacer();
 
   remainingMs(nowMs: number): number {
     return this.#untilMs - nowMs > EPSILON_MS ? this.#untilMs - nowMs : 0;
@@ -32,18 +32,18 @@ export class Pause {
     const remainingMs = this.remainingMs(nowMs);
     if (remainingMs > maxRetryAfterMs + EPSILON_MS)
       return this.#refuses(maxRetryAfterMs, nowMs) ? remainingMs : 0;
-    return this.#pace.waitMs(nowMs);
+    return this.#spacer.waitMs(nowMs);
   }
 
   take(intervalMs: number, nowMs: number): void {
     this.#earlierContactMs = this.#contactMs;
     if (this.remainingMs(nowMs) > 0) this.#contactMs = nowMs;
-    else this.#pace.take(intervalMs, nowMs);
+    else this.#spacer.take(intervalMs, nowMs);
   }
 
   refund(intervalMs: number): void {
     this.#contactMs = Math.max(this.#earlierContactMs, this.#beganMs);
-    this.#pace.nextMs = Math.max(this.#pace.nextMs - intervalMs, this.#untilMs);
+    this.#spacer.nextMs = Math.max(this.#spacer.nextMs - intervalMs, this.#untilMs);
   }
 
   /** The attempt that started at `startedMs` was told to wait. Returns whether the pause is now longer. */
@@ -67,7 +67,7 @@ export class Pause {
 
   /** Whether the wait is over and its backlog has drained, or has been paced for one whole period. */
   isOver(periodMs: number, nowMs: number): boolean {
-    const { nextMs } = this.#pace;
+    const { nextMs } = this.#spacer;
     if (nowMs < nextMs) return false;
     return nowMs >= this.#untilMs + Math.max(periodMs, SHORTEST_GAP_MS) || nowMs - nextMs >= SHORTEST_GAP_MS;
   }
@@ -77,6 +77,6 @@ export class Pause {
   }
 
   #endAt(untilMs: number): void {
-    this.#untilMs = this.#pace.nextMs = untilMs;
+    this.#untilMs = this.#spacer.nextMs = untilMs;
   }
 }

@@ -46,12 +46,14 @@ export function waitTooLong(gate: Gate, waitMs: number): Refusal {
   return { reason: reasonOf(gate), limit, why, ...hint(waitMs) };
 }
 
+/** The demand would have to wait for `gate`, and its queue has no room. */
 export function queueFull(gate: Gate, waitMs: number, maxQueue: number): Refusal {
   const limit = gate.limit.name;
   const why = `it would have to wait for the limit "${limit}", and the queue is at its maxQueue of ${maxQueue}`;
   return { reason: 'queue_full', limit, why, ...hint(waitMs) };
 }
 
+/** The demand's partition is new, and none of the limit's is idle enough to make room. */
 export function tooManyPartitions(limit: Limit): Refusal {
   const { name } = limit;
   const why = `the limit "${name}" is already counting ${MAX_PARTITIONS} partitions`;

@@ -29,6 +29,7 @@ export function checkPolicies(document: unknown): PolicyDocument {
   return withProvenance(reading.document, reading.provenance);
 }
 
+/** Reads a document's shape. What is wrong goes into the reading's findings. */
 export function readDocument(input: unknown): Reading {
   const provenance = provenanceOf(input);
   // A checked document keeps its source for positions, but its numbers are milliseconds by then.

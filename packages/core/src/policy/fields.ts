@@ -97,11 +97,13 @@ export function finishFields(settings: Settings, canary: Policy['canary']): Poli
   return Object.freeze({ ...policy, canary }) as Policy;
 }
 
+/** Freezes `value` and all that it holds, in place. */
 export function deepFreeze<T>(value: T): T {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
   return value;
 }
 
+/** What every policy inherits from. */
 export const BUILT_IN_SETTINGS = mergeFields(
   undefined,
   Object.fromEntries(NAMES.map((name) => [name, FIELDS[name].builtIn])),

@@ -5,19 +5,23 @@ import type { ConcurrencySettings, RateLimitSettings } from './policy.js';
 import { parseRate } from './rate.js';
 import { BACKOFF, CIRCUIT, CONCURRENCY, RATE_LIMIT } from './tables.js';
 
+/** One value or a list of them as a list, which is empty for `off`. */
 export const toList = (value: unknown): unknown[] => (value === 'off' ? [] : [value].flat());
 
+/** A kind's name becomes `{ kind }`, and every way to say no backoff becomes `none`. */
 export function expandBackoff(value: unknown): unknown {
   if (typeof value === 'object') return (value as Parts).kind === 'none' ? 'none' : value;
   if (value === 'off' || value === 'none') return 'none';
   return Object.hasOwn(BACKOFF.kinds, value as string) ? { kind: value } : value;
 }
 
+/** A jitter of `off` becomes `none`. */
 export function finishBackoff(value: unknown): unknown {
   const jitter = typeof value === 'object' && (value as Parts).jitter;
   return jitter === 'off' ? { ...(value as Parts), jitter: 'none' } : value;
 }
 
+/** Every way to say no budget becomes `unlimited`. */
 export function expandBudget(value: unknown): unknown {
   const isOff = value === 'off' || (typeof value === 'object' && (value as Parts).kind === 'unlimited');
   return isOff ? 'unlimited' : value;
@@ -49,6 +53,7 @@ function toLimitUse(item: unknown): unknown {
   return item === 'adaptive' || parseRate(item) ? toRateLimit(expandLimit(item)) : item;
 }
 
+/** Always a list, of names and whole settings. */
 export const finishRateLimit = (value: unknown): unknown => toList(value).map(toLimitUse);
 
 /** A concurrency limit's settings, from checked parts. */
@@ -57,12 +62,14 @@ export function toConcurrency(given: Parts): ConcurrencySettings {
   return { ...parts, min: parts.min ?? 1 } as ConcurrencySettings;
 }
 
+/** A number or `adaptive` becomes whole settings. A name or `off` stays. */
 export function finishConcurrency(value: unknown): unknown {
   if (typeof value === 'number') return toConcurrency({ max: value });
   if (value === 'adaptive') return toConcurrency({ adaptive: true });
   return typeof value === 'object' ? toConcurrency(value as Parts) : value;
 }
 
+/** Adds the `kind` that the parts imply, and says whether a `window` is a count or a duration. */
 export function finishCircuit(value: unknown): unknown {
   if (value === 'off') return value;
   const parts = value as Parts;
@@ -76,9 +83,11 @@ export function finishCircuit(value: unknown): unknown {
   };
 }
 
+/** A bare duration or percentile becomes `{ after }`. */
 export const expandHedge = (value: unknown): unknown =>
   value === 'off' || typeof value === 'object' ? value : { after: value };
 
+/** `p95` becomes `{ percentile: 95 }`. */
 export function finishHedge(value: unknown): unknown {
   const after = typeof value === 'object' && (value as Parts).after;
   return typeof after === 'string'

@@ -2,6 +2,7 @@
 import type { Finding } from './source.js';
 import { anyOf } from './spelling.js';
 
+/** The settings inside one field, such as a backoff's `initial` and `max`. */
 export type Parts = Readonly<Record<string, unknown>>;
 
 /** A rule between parts that is broken. It is reported at whichever of them was set last. */
@@ -10,6 +11,7 @@ export interface Conflict {
   readonly message: string;
 }
 
+/** The kinds that one field can be of, and the parts of each. */
 export interface Kinds {
   readonly noun: string;
   /** The part that names the kind. Absent if there is one kind, or the other parts alone say which. */

@@ -22,6 +22,7 @@ export interface Setting {
   readonly parts?: Readonly<Record<string, Setting>>;
 }
 
+/** Ranks below every layer of a document. */
 export const BUILT_IN_LAYER: Layer = { name: 'built-in', rank: -1, report() {} };
 
 /** Lays settings over those inherited: part by part within a kind, and whole across kinds. */

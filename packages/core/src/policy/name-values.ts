@@ -55,6 +55,7 @@ export function newName(registry: Registry): Schema<string> {
   });
 }
 
+/** A name under `policies`: a key, or `prefix.*`. */
 export const keyPattern: Schema<string> = ruled(v.pipe(nameText, v.regex(/^[^*]+(?:\.\*)?$/)), {
   allowed: 'a key of 1 to 200 characters, with * only in a final ".*"',
   mend(input) {

@@ -15,6 +15,7 @@ export interface Entry {
   readonly setting: Setting;
 }
 
+/** The named budgets of all the documents, later ones laid over earlier. */
 export function mergeBudgets(sheets: readonly Sheet[]): Map<string, Entry> {
   return merge(
     sheets,
@@ -24,6 +25,7 @@ export function mergeBudgets(sheets: readonly Sheet[]): Map<string, Entry> {
   );
 }
 
+/** The named limits of all the documents, later ones laid over earlier. */
 export function mergeLimits(sheets: readonly Sheet[]): Map<string, Entry> {
   return merge(
     sheets,
@@ -33,10 +35,12 @@ export function mergeLimits(sheets: readonly Sheet[]): Map<string, Entry> {
   );
 }
 
+/** Merged budgets as whole settings. */
 export function finishBudgets(entries: ReadonlyMap<string, Entry>): Map<string, BudgetSettings> {
   return finish(entries, (parts) => parts as BudgetSettings);
 }
 
+/** Merged limits as whole settings, each of a rate or of a concurrency. */
 export function finishLimits(
   entries: ReadonlyMap<string, Entry>,
 ): Map<string, RateLimitSettings | ConcurrencySettings> {

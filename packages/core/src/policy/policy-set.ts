@@ -31,6 +31,7 @@ export interface PolicySet {
   readonly revision: string;
 }
 
+/** The documents that make a set, and what their executor has in code. */
 export interface PolicySetInput {
   /** The document in code, without the entries that are code themselves. */
   readonly code: unknown;

@@ -176,6 +176,7 @@ const documentObject = v.strictObject({
 /** A whole policy document, as written in code. */
 export interface PolicyDocument extends Input<typeof documentObject> {}
 
+/** The one schema behind the types, the validator and the JSON Schema. */
 export const documentSchema: Schema<PolicyDocument> = ruled(documentObject, {
   allowed: 'a mapping with any of defaults, policies, budgets and limits',
   isLoose: true,

@@ -12,6 +12,7 @@ export interface PolicySource {
   readonly problems?: readonly PolicyProblem[];
 }
 
+/** The steps from the root of a document to a value. */
 export type Path = readonly (string | number)[];
 
 /** A problem that does not have its place in the text yet. */
@@ -40,6 +41,7 @@ export function withSource<T>(document: T, source: PolicySource): T {
   return withProvenance(document, { source, written: document });
 }
 
+/** Marks `document` itself, in a way that copying and JSON leave out. */
 export function withProvenance<T>(document: T, provenance: Provenance | undefined): T {
   if (provenance && typeof document === 'object' && document !== null) {
     Reflect.defineProperty(document, PROVENANCE, { value: provenance, configurable: true });
@@ -47,6 +49,7 @@ export function withProvenance<T>(document: T, provenance: Provenance | undefine
   return document;
 }
 
+/** What `withProvenance` marked a document with, if anything. */
 export function provenanceOf(document: unknown): Provenance | undefined {
   return typeof document === 'object' && document !== null ? Reflect.get(document, PROVENANCE) : undefined;
 }

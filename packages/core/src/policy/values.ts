@@ -34,16 +34,20 @@ export interface Rule {
   readonly inText?: v.GenericSchema;
 }
 
+/** A schema that takes and gives the same type. */
 export type Schema<T> = v.GenericSchema<T>;
 
+/** A copy of `schema` that carries `rule` for the reader. */
 export function ruled<T extends v.GenericSchema>(schema: T, rule: Rule): T {
   return { ...schema, rule };
 }
 
+/** What `ruled` gave a schema, if anything. */
 export function ruleOf(schema: object): Rule | undefined {
   return (schema as { rule?: Rule }).rule;
 }
 
+/** In characters, for keys and names alike. */
 export const MAX_NAME_LENGTH = 200;
 const NUMBER = /^[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?$/i;
 

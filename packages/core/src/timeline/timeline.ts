@@ -83,6 +83,7 @@ export type TimelineEvent = {
   readonly atMs: number;
 } & TimelineEventBody;
 
+/** An event, without its time. */
 export type TimelineEventBody =
   | { readonly type: 'budget_allowed' | 'budget_denied'; readonly budget: string }
   | {

@@ -14,6 +14,7 @@ const SCRIPTS = import.meta.url.endsWith('.ts') ? '../../../../dist/inspect/page
 const IMPORT = /^import (\{[^}]*\}) from '\.\/([\w-]+\.js)';/gm;
 const EXPORT = /^export ((?:async )?(?:function|const|class) (\w+))/gm;
 
+/** A Content-Security-Policy under which nothing loads or runs. */
 export const NOTHING_ALLOWED =
   "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Executor, redact } from 'leeway';
+import { checkOptions } from '../options.js';
 import type { Recorder } from '../recorder/recorder.js';
 import { carriesToken, requireApproval, requireLoopback } from './access.js';
 import { answer } from './api.js';
@@ -66,12 +67,7 @@ function check<Request extends IncomingMessage>(
   if (typeof options?.recorder?.traffic !== 'function') {
     throw new TypeError('inspector needs { recorder }: the recorder() that observes the executor.');
   }
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `inspector has no option ${JSON.stringify(unknown)}. It takes ${OPTIONS.join(', ')}.`,
-    );
-  }
+  checkOptions('inspector', options, OPTIONS);
   const { token, authorize } = options;
   if (token !== undefined && (typeof token !== 'string' || !/^[!-~]+$/.test(token))) {
     throw new TypeError(

@@ -21,6 +21,7 @@ export function read<Name extends string>(
   return Object.fromEntries(query) as Partial<Record<Name, string>>;
 }
 
+/** Answers 400, saying what the parameter must be. */
 export function refuse(name: string, expected: string, given: string | undefined): never {
   throw new Refusal(
     400,
@@ -28,11 +29,13 @@ export function refuse(name: string, expected: string, given: string | undefined
   );
 }
 
+/** Reads a parameter that is a number of milliseconds, if it is given. */
 export function milliseconds(name: string, text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   return /^\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : refuse(name, 'a number of milliseconds', text);
 }
 
+/** Reads a parameter that is `true` or `false`, if it is given. */
 export function flag(name: string, text: string | undefined): boolean | undefined {
   if (text === undefined) return undefined;
   return text === 'true' || text === 'false' ? text === 'true' : refuse(name, 'true or false', text);

@@ -19,6 +19,7 @@ export interface Batch {
   written: number;
 }
 
+/** The file that a log appends to, and its rotation. */
 export class LogFile {
   readonly #path: string;
   readonly #maxBytes: number;

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { types } from 'node:util';
 import type { Timeline } from 'leeway';
-import { checkNames, refuse } from '../options.js';
+import { checkOptions, refuse } from '../options.js';
 import { matcher, type TimelineFilter } from '../recorder/query.js';
 import { MAX_LINE_LENGTH, parseLine } from './line.js';
 import { linesOf } from './text.js';
@@ -60,7 +60,7 @@ export function readTimelines(
   if (!isPath && typeof source?.[Symbol.asyncIterator] !== 'function') {
     refuse(owner, 'its source', 'a path or a stream of bytes', source);
   }
-  checkNames(owner, options, ['filter']);
+  checkOptions(owner, options, ['filter']);
   const matches = matcher(owner, options.filter ?? {});
   const counts = {
     timelines: 0,

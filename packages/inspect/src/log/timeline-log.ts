@@ -3,7 +3,7 @@ import { clearTimeout, setTimeout } from 'node:timers';
 import { fileURLToPath } from 'node:url';
 import { type Observer, printable, redact, type Timeline } from 'leeway';
 import { attemptCount } from '../attempts.js';
-import { checkNames, checkWhole, refuse } from '../options.js';
+import { checkOptions, checkWholeNumber, refuse } from '../options.js';
 import { formatLine, MAX_LINE_LENGTH } from './line.js';
 import { LineBuffer } from './line-buffer.js';
 import { LogFile } from './log-file.js';
@@ -59,13 +59,13 @@ export function timelineLog(path: string | URL, options: TimelineLogOptions = {}
   if (typeof given !== 'string' || given === '' || given.includes('\0')) {
     refuse(owner, 'its path', 'the name of a file', path);
   }
-  checkNames(owner, options, ['sample', 'maxBytes', 'maxFiles', 'maxBufferBytes']);
+  checkOptions(owner, options, ['sample', 'maxBytes', 'maxFiles', 'maxBufferBytes']);
   const { sample = 1, maxBytes = 100 * 2 ** 20, maxFiles = 5, maxBufferBytes = 8 * 2 ** 20 } = options;
   if (typeof sample !== 'function') checkShare('sample', sample);
-  if (maxBytes !== Infinity) checkWhole(owner, 'maxBytes', maxBytes, 1);
-  checkWhole(owner, 'maxFiles', maxFiles, 1);
+  if (maxBytes !== Infinity) checkWholeNumber(owner, 'maxBytes', maxBytes, 1);
+  checkWholeNumber(owner, 'maxFiles', maxFiles, 1);
   if (maxFiles > MOST_FILES) refuse(owner, 'maxFiles', 'at most 1,000', maxFiles);
-  checkWhole(owner, 'maxBufferBytes', maxBufferBytes, 1);
+  checkWholeNumber(owner, 'maxBufferBytes', maxBufferBytes, 1);
 
   const file = resolve(given);
   let sampledOut = 0;

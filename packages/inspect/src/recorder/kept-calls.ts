@@ -75,6 +75,7 @@ class Pool {
   }
 }
 
+/** The timelines that a recorder keeps, within a count and a size. */
 export class KeptCalls {
   /** In the order of their arrival. */
   readonly byId = new Map<string, Timeline>();

@@ -1,6 +1,6 @@
 import type { Timeline } from 'leeway';
 import { attemptCount } from '../attempts.js';
-import { checkNames, refuse } from '../options.js';
+import { checkOptions, refuse } from '../options.js';
 
 /** Which calls to pick. A call must meet every condition that is given. */
 export interface TimelineFilter {
@@ -25,6 +25,7 @@ export interface TimelineQuery extends TimelineFilter {
   readonly limit?: number | undefined;
 }
 
+/** The fields of a `TimelineFilter`. */
 export const FILTER_NAMES = [
   'key',
   'stop',
@@ -38,7 +39,7 @@ export const FILTER_NAMES = [
 
 /** Checks a filter, and returns its test. `owner` names the caller in errors. */
 export function matcher(owner: string, filter: TimelineFilter): (timeline: Timeline) => boolean {
-  checkNames(owner, filter, FILTER_NAMES);
+  checkOptions(owner, filter, FILTER_NAMES);
   const { key, stop, callId, traceId, retried, minDurationMs = 0 } = filter;
   for (const [name, value] of Object.entries({ key, callId, traceId })) {
     if (value !== undefined && typeof value !== 'string') refuse(owner, name, 'a string', value);

@@ -1,5 +1,5 @@
 import type { Clock, Observer, Timeline } from 'leeway';
-import { checkNames, checkWhole, refuse } from '../options.js';
+import { checkOptions, checkWholeNumber, refuse } from '../options.js';
 import { RecentEvents, type RecordedEvent } from './events.js';
 import { KeptCalls } from './kept-calls.js';
 import { FILTER_NAMES, matcher, type TimelineQuery } from './query.js';
@@ -44,11 +44,11 @@ export interface Recorder extends Observer {
  */
 export function recorder(options: RecorderOptions = {}): Recorder {
   const owner = 'recorder()';
-  checkNames(owner, options, ['maxCalls', 'maxBytes', 'maxKeys', 'window', 'clock']);
+  checkOptions(owner, options, ['maxCalls', 'maxBytes', 'maxKeys', 'window', 'clock']);
   const { maxCalls = 5000, maxBytes = 16 * 2 ** 20, maxKeys = 200, window = 'minute', clock } = options;
-  checkWhole(owner, 'maxCalls', maxCalls, 0);
-  checkWhole(owner, 'maxBytes', maxBytes, 1);
-  checkWhole(owner, 'maxKeys', maxKeys, 1);
+  checkWholeNumber(owner, 'maxCalls', maxCalls, 0);
+  checkWholeNumber(owner, 'maxBytes', maxBytes, 1);
+  checkWholeNumber(owner, 'maxKeys', maxKeys, 1);
   if (window !== 'minute' && window !== 'all') refuse(owner, 'window', "'minute' or 'all'", window);
   if (clock !== undefined && typeof clock?.wallNow !== 'function') {
     refuse(owner, 'clock', 'an object with a wallNow method', clock);
@@ -72,9 +72,9 @@ export function recorder(options: RecorderOptions = {}): Recorder {
     add,
     get: (callId) => kept.byId.get(callId),
     query(query = {}) {
-      checkNames('recorder.query()', query, [...FILTER_NAMES, 'limit']);
+      checkOptions('recorder.query()', query, [...FILTER_NAMES, 'limit']);
       const { limit, ...filter } = query;
-      if (limit !== undefined && limit !== Infinity) checkWhole('recorder.query()', 'limit', limit, 0);
+      if (limit !== undefined && limit !== Infinity) checkWholeNumber('recorder.query()', 'limit', limit, 0);
       return [...kept.byId.values()]
         .filter(matcher('recorder.query()', filter))
         .reverse()

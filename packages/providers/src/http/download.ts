@@ -21,6 +21,7 @@ export class Unavailable extends Error {
   }
 }
 
+/** One request for the document. */
 export interface Request {
   readonly url: URL;
   /** The user's own, which only the origin of `url` may see. */
@@ -30,6 +31,7 @@ export interface Request {
   onSocket(socket: Socket): void;
 }
 
+/** A document as it was served. */
 export interface Download {
   readonly bytes: Uint8Array;
   readonly etag: string | undefined;

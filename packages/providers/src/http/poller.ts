@@ -14,6 +14,7 @@ const MAX_BACKOFF_MS = 300_000;
 /** So that one mistaken header cannot freeze a fleet's policies. */
 const MAX_RETRY_AFTER_MS = 3_600_000;
 
+/** The options of `httpProvider`, checked. */
 export interface PollSettings {
   readonly url: URL;
   /** The URL without its secrets. */

@@ -66,6 +66,7 @@ export interface SimulationReport extends SimulationSecond {
 const HEALTHY_WINDOW_SECONDS = 5;
 const HEALTHY_GOODPUT = 0.9;
 
+/** By nearest rank, or `null` if there are no durations. */
 export function percentiles(durationsMs: readonly number[]): Percentiles | null {
   if (durationsMs.length === 0) return null;
   const sorted = Float64Array.from(durationsMs).sort();
@@ -73,6 +74,7 @@ export function percentiles(durationsMs: readonly number[]): Percentiles | null 
   return { p50Ms: at(0.5), p90Ms: at(0.9), p99Ms: at(0.99), p999Ms: at(0.999), maxMs: at(1) };
 }
 
+/** `null` if the scenario has no fault, or ends too soon after it to tell. */
 export function recovery(
   scenario: ScenarioSettings,
   seconds: readonly SimulationSecond[],
@@ -89,6 +91,7 @@ export function recovery(
   return { seconds: null };
 }
 
+/** One count, added up over `seconds`. */
 export function sum(seconds: readonly SimulationSecond[], what: keyof SimulationSecond): number {
   return seconds.reduce((total, counts) => total + counts[what], 0);
 }

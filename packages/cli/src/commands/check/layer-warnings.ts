@@ -105,6 +105,7 @@ function unusedNames(policies: Policies): Warning[] {
   );
 }
 
+/** Warns of what a file's entries do to one another, and of names that nothing uses. */
 export function layerWarnings(policies: Policies): Warning[] {
   const ofEntries = policies.entries.flatMap((entry) => {
     const [own, ...inherited] = policies.layers(entry);

@@ -9,6 +9,7 @@ const DURATION =
 
 export type Row = readonly [field: string, value: string, origin: string];
 
+/** A row for each field, or for each of its parts where they have origins of their own. */
 export function policyRows(report: Report): Row[] {
   const { policy, origins } = report;
   const rowsOf = (name: string, value: unknown): Row[] => {

@@ -25,6 +25,7 @@ export interface Report extends Explanation, Outlook {
   readonly canary?: Outlook & { readonly percent: number };
 }
 
+/** What `explain` has to say of one key. */
 export function reportOn(policies: Policies, key: string): Report {
   const { policy, origins } = policies.resolved.explain(key);
   const { canary } = policy;

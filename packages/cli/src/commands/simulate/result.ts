@@ -92,6 +92,7 @@ function caveats({ cutShort, unsettled, endMs, scenario, recovery }: SimulationR
   return found;
 }
 
+/** Says whether a run met a threshold of the command line. */
 export function gateText({ option, limit, actual, passed }: Gate, { runs }: Result): string {
   const verdict = passed ? 'passed' : 'FAILED';
   if (runs[0].report.cutShort) return `${option} ${limit} ${verdict}: the run was cut short`;

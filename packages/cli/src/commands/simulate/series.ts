@@ -15,6 +15,7 @@ export interface Chart {
   readonly fault: { readonly from: number; readonly to: number } | undefined;
 }
 
+/** The runs' seconds, grouped into at most `maxPoints` steps. */
 export function chartOf({ runs }: Result, maxPoints: number): Chart {
   const total = Math.max(...runs.map(({ report }) => report.seconds.length));
   const stepSeconds = Math.ceil(total / maxPoints);

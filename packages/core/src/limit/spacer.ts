@@ -4,7 +4,7 @@ import { EPSILON_MS } from '../time/timers.js';
 const TIMER_SLACK_MS = 2;
 
 /** Spaces starts evenly. It saves nothing up, and lets any cost through, to be waited off afterwards. */
-export class Pace {
+export class Spacer {
   nextMs = -Infinity;
 
   waitMs(nowMs: number): number {
