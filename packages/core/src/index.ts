@@ -69,7 +69,7 @@ export type {
 } from './policy/policy.js';
 export { PolicyError, type PolicyProblem } from './policy/policy-error.js';
 export type { PolicyProvider, PolicySink } from './policy/provider.js';
-export { type ResolvedPolicies, resolvePolicies } from './policy/resolve.js';
+export { type PolicyTarget, type ResolvedPolicies, resolvePolicies } from './policy/resolve.js';
 export type { PolicyDocument, PolicyFields } from './policy/schema.js';
 export { type PolicySource, withSource } from './policy/source.js';
 export type { Clock } from './time/clock.js';

@@ -1,7 +1,12 @@
 export { createClient } from './client/client.js';
 export type { Credentials } from './client/headers.js';
 export { HttpError, isHttpError } from './client/http-error.js';
-export { isValidationError, ValidationError } from './client/schema.js';
+export {
+  isValidationError,
+  type SchemaIssue,
+  type StandardSchema,
+  ValidationError,
+} from './client/schema.js';
 export type {
   Auth,
   Client,

@@ -1,5 +1,6 @@
+export type { PolicyTarget } from 'leeway';
 export { type FileProviderOptions, fileProvider } from './file/file-provider.js';
 export { type HttpProviderOptions, httpProvider } from './http/http-provider.js';
+export type { PolicyLookup } from './lookup/fetches.js';
 export { type LookupProviderOptions, lookupProvider } from './lookup/lookup-provider.js';
 export { parseMappingText, parsePolicies } from './text/parse-policies.js';
-export type { PolicyTarget } from './text/rehearse.js';

@@ -98,11 +98,15 @@ export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets' | 'limit
   readonly limits?: Readonly<Record<string, NonNullable<PolicyDocument['limits']>[string] | Limiter>>;
   /** Supplies documents that are laid over the one in code, field by field. */
   readonly provider?: PolicyProvider | undefined;
+  /** What a policy's `classifier` can name. Default: none. */
   readonly classifiers?: Readonly<Record<string, Classifier>>;
+  /** What a policy's `backoff` can name. Default: none. */
   readonly backoffs?: Readonly<Record<string, BackoffSource>>;
+  /** What a circuit's `breaker` can name. Default: none. */
   readonly breakers?: Readonly<Record<string, BreakerSource>>;
   /** Where budgets, limits and circuits that say `shared: true` are kept. */
   readonly store?: Store | undefined;
+  /** Told of calls, attempts and events. Default: none. */
   readonly observers?: readonly Observer[];
   /** Default: the platform's, which fake timers drive. */
   readonly clock?: Clock;
@@ -136,10 +140,14 @@ export interface Executor<K extends string = Key> {
   update(document: PolicyDocument): void;
   /** Returns the function that detaches the observer. A call keeps the observers that it began with. */
   observe(observer: Observer): () => void;
-  /** Resolves when a document has loaded. Rejects after 5 s, or at once if the first one is bad or missing. It also waits up to 1 s for a first answer from the store. */
+  /**
+   * Resolves when a document has loaded. Rejects after 5 s, or at once if the first one is bad or missing.
+   * It also waits up to 1 s for a first answer from the store.
+   */
   ready(): Promise<void>;
   /** The policy that a call of `key` would get now, and the layer that set each field. */
   explain(key: K): Explanation;
+  /** The state of every live key, budget and limit, as plain data. */
   snapshot(): Snapshot;
   /** The circuit of a key, to read or to work by hand. */
   circuit(key: K): CircuitControl;

@@ -1,9 +1,24 @@
-import type { Registered } from './names.js';
 import type { BudgetSettings, ConcurrencySettings, Explanation, RateLimitSettings } from './policy.js';
 import type { PolicyProblem } from './policy-error.js';
 import { buildPolicySet } from './policy-set.js';
 import type { PolicyDocument } from './schema.js';
 import { place, provenanceOf } from './source.js';
+
+/** What the executors that are to take a document have in code. They are assumed to have a store. */
+export interface PolicyTarget {
+  /** The names of what they register as code. Default: none. */
+  readonly names?: {
+    readonly classifiers?: readonly string[];
+    readonly backoffs?: readonly string[];
+    readonly breakers?: readonly string[];
+    readonly budgets?: readonly string[];
+    readonly limits?: readonly string[];
+  };
+  /** Their policy document in code, which this one is laid over. Default: none. */
+  readonly code?: PolicyDocument;
+  /** Whether they allow `chaos`. Default: false. */
+  readonly allowChaos?: boolean;
+}
 
 /** What a document comes to, for a tool that reads policies and runs no call. */
 export interface ResolvedPolicies {
@@ -20,19 +35,10 @@ export interface ResolvedPolicies {
 /**
  * Resolves a document as an executor with a store would, without making one.
  *
- * @param target.names The names of what that executor registers as code. Default: none.
- * @param target.code Its policies in code. Origins then name this document's file in parentheses. Default: none.
- * @param target.allowChaos Default: false.
+ * @param target With `code`, origins name this document's file in parentheses. Default: nothing in code.
  * @throws {PolicyError} listing every problem.
  */
-export function resolvePolicies(
-  document: PolicyDocument,
-  target: {
-    readonly names?: { readonly [registry in keyof Registered]?: readonly string[] };
-    readonly code?: PolicyDocument;
-    readonly allowChaos?: boolean;
-  } = {},
-): ResolvedPolicies {
+export function resolvePolicies(document: PolicyDocument, target: PolicyTarget = {}): ResolvedPolicies {
   const { names = {}, code, allowChaos } = target;
   const provenance = provenanceOf(document);
   const { explain, budgets, limits } = buildPolicySet({

@@ -10,7 +10,7 @@ type Verdict<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
 /** A Standard Schema, as made by valibot, zod and others. */
-export interface Schema<Input = unknown, Output = Input> {
+export interface StandardSchema<Input = unknown, Output = Input> {
   readonly '~standard': {
     readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
@@ -49,7 +49,7 @@ export function isValidationError(error: unknown): error is ValidationError {
 
 /** The schema's output for `value`, or `value` itself if there is no schema. */
 export async function validate(
-  schema: Schema | undefined,
+  schema: StandardSchema | undefined,
   value: unknown,
   subject: 'request' | 'response',
   label: string,

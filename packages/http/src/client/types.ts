@@ -1,7 +1,7 @@
 import type { CallContext, Key, Timeline } from 'leeway';
 import type { FetchInit, FetchOptions, RequestBody, RequestOptions } from '../types.js';
 import type { Credentials, HeaderFields } from './headers.js';
-import type { Schema } from './schema.js';
+import type { StandardSchema } from './schema.js';
 import type { Fields, Params } from './url.js';
 
 /** Credentials, or a function that gives them for each attempt. `null` sends none. */
@@ -77,9 +77,9 @@ export interface ClientRequestOptions<
   /** Whatever `createFetch` can send, or else a value for `encode`. */
   readonly body?: unknown;
   /** Checks `json`, `form` or `body`. Its output is what is sent. */
-  readonly requestSchema?: Schema<Input, unknown> | undefined;
+  readonly requestSchema?: StandardSchema<Input, unknown> | undefined;
   /** Checks the decoded body of an expected response. Its output is the result. */
-  readonly schema?: Schema<unknown, Output> | undefined;
+  readonly schema?: StandardSchema<unknown, Output> | undefined;
   /** The statuses that are a success. Default: 200 to 299. */
   readonly expect?: readonly number[] | undefined;
   /** The statuses for which `HttpError.notFound` is true. Default: 404. */

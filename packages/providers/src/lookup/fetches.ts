@@ -1,7 +1,7 @@
 import type { PolicyFields } from 'leeway';
 
 /** Gives a key's fields, or `undefined` or `null` if it has none. `signal` aborts at the time-out and on close. */
-export type Lookup = (
+export type PolicyLookup = (
   key: string,
   context: { readonly signal: AbortSignal },
 ) => PolicyFields | null | undefined | PromiseLike<PolicyFields | null | undefined>;
@@ -11,7 +11,7 @@ const MAX_WAITING = 100_000;
 
 /** Runs look-ups: one at a time for a key, and a bounded number in all. */
 export class Fetches {
-  readonly #lookup: Lookup;
+  readonly #lookup: PolicyLookup;
   readonly #timeoutMs: number;
   readonly #byKey = new Map<string, Promise<unknown>>();
   readonly #running = new Set<AbortController>();
@@ -20,7 +20,7 @@ export class Fetches {
   readonly #refreshes = new Set<() => void>();
   #stopped = false;
 
-  constructor(lookup: Lookup, timeoutMs: number) {
+  constructor(lookup: PolicyLookup, timeoutMs: number) {
     this.#lookup = lookup;
     this.#timeoutMs = timeoutMs;
   }

@@ -1,7 +1,7 @@
 import type { Duration, PolicyProvider, PolicySink } from 'leeway';
 import { checkOptionNames, durationMs, jittered } from '../options.js';
 import { Digest } from './digest.js';
-import { Fetches, type Lookup } from './fetches.js';
+import { Fetches, type PolicyLookup } from './fetches.js';
 
 /** Options of `lookupProvider`. */
 export interface LookupProviderOptions {
@@ -25,7 +25,7 @@ const MAX_BACKOFF_MS = 60_000;
  * @throws {TypeError} if `lookup` or an option is bad.
  * @example lookupProvider((key, { signal }) => settings.find(key, { signal }), { ttl: '5m' })
  */
-export function lookupProvider(lookup: Lookup, options: LookupProviderOptions = {}): PolicyProvider {
+export function lookupProvider(lookup: PolicyLookup, options: LookupProviderOptions = {}): PolicyProvider {
   if (typeof lookup !== 'function')
     throw new TypeError(`${OWNER} takes a function from a key to its policy.`);
   checkOptionNames(OWNER, options, ['ttl', 'missTtl', 'timeout']);

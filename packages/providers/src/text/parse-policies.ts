@@ -4,13 +4,14 @@ import {
   PolicyError,
   type PolicyProblem,
   type PolicySource,
+  type PolicyTarget,
   withSource,
 } from 'leeway';
 import { LineCounter } from 'yaml';
 import { decode } from './decode.js';
 import { type Fault, Unreadable } from './fault.js';
 import { blankJsonComments } from './json-comments.js';
-import { type PolicyTarget, rehearse } from './rehearse.js';
+import { rehearse } from './rehearse.js';
 import { parseMapping } from './syntax.js';
 import { type RawDocument, toDocument } from './to-document.js';
 

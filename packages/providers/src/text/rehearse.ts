@@ -1,16 +1,6 @@
-import { createExecutor, memoryStore, type PolicyDocument, type PolicySink } from 'leeway';
+import { createExecutor, memoryStore, type PolicySink, type PolicyTarget } from 'leeway';
 
 const REGISTRIES = ['classifiers', 'backoffs', 'breakers', 'budgets', 'limits'] as const;
-
-/** What the executors that are to take a document have in code. They are assumed to have a store. */
-export interface PolicyTarget {
-  /** The names of what they register as code. Default: none. */
-  readonly names?: { readonly [registry in (typeof REGISTRIES)[number]]?: readonly string[] };
-  /** Their policy document in code, which this one is laid over. Default: none. */
-  readonly code?: PolicyDocument;
-  /** Whether they allow `chaos`. Default: false. */
-  readonly allowChaos?: boolean;
-}
 
 /** Offers a document to an executor like the target's, which runs no call. @throws {PolicyError} */
 export function rehearse(
