@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net';
+import { isIPv4, isIPv6 } from 'node:net';
 import { domainToASCII } from 'node:url';
 import { dotted, groupsOf } from './address.js';
 import { matchPieces } from './glob.js';
@@ -14,7 +14,7 @@ const PLAIN_NAME = /^(?!.*xn--)(?:[a-z\d_-]+\.)*[a-z][a-z\d-]*$/;
  */
 export function canonicalHost(host: string): string | undefined {
   if (host.length > MAX_NAME_LENGTH * 4) return undefined;
-  if (host.length <= MAX_NAME_LENGTH && PLAIN_NAME.test(host)) return host;
+  if (host.length <= MAX_NAME_LENGTH && (PLAIN_NAME.test(host) || isIPv4(host))) return host;
   const bare = host.replace(/^\[(.*)\]$/, '$1');
   if (isIPv6(bare)) return bare.includes('%') ? undefined : new URL(`http://[${bare}]`).hostname.slice(1, -1);
   // The URL parser would drop these, or stop at them.

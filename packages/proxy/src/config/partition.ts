@@ -18,6 +18,7 @@ export interface Seen {
 
 /** Undefined when the request has none of the values, so that all such requests share one count. */
 export function partitionOf(sources: readonly PartitionSource[], seen: Seen): string | undefined {
+  if (sources.length === 0) return undefined;
   const values = sources.flatMap((source) => valuesOf(source, seen));
   if (values.length <= 1) return values[0];
   return values.some((value) => value !== undefined) ? JSON.stringify(values) : undefined;

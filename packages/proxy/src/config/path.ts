@@ -36,7 +36,7 @@ export function targetOf(raw: string): Target {
 
 /** node:http gives each byte of a request line as one character. */
 function decodeBytes(path: string): string {
-  return decode(path.replace(/[\x80-\xff]/g, escaped));
+  return /[%\x80-\xff]/.test(path) ? decode(path.replace(/[\x80-\xff]/g, escaped)) : path;
 }
 
 /** Decodes escapes as UTF-8, but for characters that would change how the path divides. */

@@ -47,12 +47,17 @@ export function createRouter(routes: readonly Route[]): Router {
       const target = targetOf(request.path);
       const candidates = reachable(host, port);
       const segments = segmentsOf(target.path);
-      const route = firstOf(candidates, request.method.toUpperCase(), segments);
+      const method = request.method.toUpperCase();
+      const route = firstOf(candidates, method, segments);
       if (route !== undefined && isDeny(route)) return DENY;
       if (candidates.some(isConditional) && isDeniedAnyWay(candidates, route, request, target)) return DENY;
       if (route === undefined) return undefined;
-      const captures = route.partition.length > 0 ? route.path?.match(segments) : undefined;
-      const match = allow(route, { host, port, captures, query: target.query, headers });
+      // A base URL that ends in a slash doubles it, and most servers take that for the same path.
+      const merged = target.path.includes('//') ? segmentsOf(target.path.replace(/\/{2,}/g, '/')) : undefined;
+      const earlier = merged && firstOf(candidates.slice(0, candidates.indexOf(route)), method, merged);
+      const [counted, read] = merged && earlier && !isDeny(earlier) ? [earlier, merged] : [route, segments];
+      const captures = counted.partition.length > 0 ? counted.path?.match(read) : undefined;
+      const match = allow(route, { host, port, captures, query: target.query, headers }, counted);
       if (target.rewritten !== undefined) match.path = target.rewritten;
       return match;
     },
@@ -85,11 +90,14 @@ function firstOf(routes: readonly Route[], method: string, segments: readonly st
   );
 }
 
-function allow(route: Route, seen: Seen): Allowed {
-  const match: Allowed = { key: route.key as string, wildcard: !route.host.exact };
-  const partition = partitionOf(route.partition, seen);
+/** `counted` gives the key and the partition. A repeat is safe only if it is by both routes. */
+function allow(route: Route, seen: Seen, counted = route): Allowed {
+  const match: Allowed = { key: counted.key as string, wildcard: !route.host.exact };
+  const partition = partitionOf(counted.partition, seen);
   if (partition !== undefined) match.partition = partition;
-  if (route.idempotent !== undefined) match.idempotent = route.idempotent;
+  if (counted.idempotent === false) match.idempotent = false;
+  else if (route.idempotent === false || (route.idempotent && counted.idempotent))
+    match.idempotent = route.idempotent;
   return match;
 }
 

@@ -5,13 +5,21 @@ import { marked, refusedByProxy, type Way } from '../upstream/dial.js';
 import { Flight } from '../upstream/flight.js';
 import { checkName } from '../upstream/guard.js';
 import { Fault, faultOf, sendFault } from '../wire/fault.js';
-import { hasBody, headOf, namedHeaders, requestHeaders, responseHeaders } from '../wire/headers.js';
+import {
+  hasBody,
+  headOf,
+  keepHeadBytes,
+  namedHeaders,
+  requestHeaders,
+  responseHeaders,
+  routedHeaders,
+} from '../wire/headers.js';
 import { targetOf } from '../wire/target.js';
 import type { Client } from './client.js';
 import { relay, relayInterim } from './relay.js';
 import { allowed, checkCredentials, type Services, sendOnce } from './services.js';
 import { splice } from './splice.js';
-import { chunksOf, dropRest, KEPT_BYTES, preload, upload } from './upload.js';
+import { chunksOf, closeAfterBody, dropRest, KEPT_BYTES, preload, upload } from './upload.js';
 
 const LONGEST_DROP_MS = 5000;
 /** How many times `stallMs` a client may leave its response unread. */
@@ -51,6 +59,7 @@ export class Exchange {
   async run(): Promise<void> {
     const response = this.#response;
     response.on('close', () => this.#end());
+    if (hasBody(this.#request)) closeAfterBody(this.#request);
     try {
       const flight = await this.#call();
       if (this.#flights.length > 1) for (const other of this.#flights) if (other !== flight) other.free();
@@ -75,7 +84,9 @@ export class Exchange {
     checkCredentials(settings, tunnel === undefined ? headers['proxy-authorization'] : tunnel.authorization);
     const { origin, path } = targetOf(request, tunnel?.origin);
     const { scheme, host, port } = origin;
-    const route = allowed(settings.routes.match({ method, scheme, host, port, path, headers }));
+    const route = allowed(
+      settings.routes.match({ method, scheme, host, port, path, headers: routedHeaders(request) }),
+    );
     const way = upstream.wayTo(origin, route, settings, headers.via);
     const sent = requestHeaders(request, origin.authority);
     const upgrade = this.#takeSocket !== undefined;
@@ -112,6 +123,7 @@ export class Exchange {
     const flight = new Flight(request, context, this.#takeSocket !== undefined);
     if (context.attempt > 1 && !context.hedge) this.#flights.splice(0).forEach(free);
     this.#flights.push(flight);
+    if (this.#request.headers.expect !== undefined) request.once('socket', keepHeadBytes);
     request.on('information', (interim) => this.#inform(interim));
     if (this.#body === undefined) request.end();
     else void upload(this.#body.open(), this.#request, request);
@@ -163,8 +175,10 @@ export class Exchange {
 
 /** A key that `Connection` names never reaches the server, and so makes no repeat safe. */
 function idempotencyKeyOf(request: IncomingMessage): string | undefined {
-  const key = request.headers['idempotency-key'];
-  return key === undefined || namedHeaders(request)?.includes('idempotency-key') ? undefined : String(key);
+  const name = 'idempotency-key';
+  if (request.headers[name] === undefined || namedHeaders(request)?.includes(name)) return undefined;
+  // Joined by a comma, two blank ones would pass for a key.
+  return request.headersDistinct[name]?.[0];
 }
 
 function throughProxy(way: Way, send: (context: CallContext) => Promise<Flight>): typeof send {

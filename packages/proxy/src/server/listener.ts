@@ -4,7 +4,7 @@ import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ignore } from '../upstream/dial.js';
 import { faultOf, sendFault } from '../wire/fault.js';
-import { hasBody, headOf, pairsOf } from '../wire/headers.js';
+import { hasBody, headOf, keepHeadBytes, pairsOf } from '../wire/headers.js';
 import { Client } from './client.js';
 import { Exchange } from './exchange.js';
 import type { Services } from './services.js';
@@ -76,6 +76,7 @@ export class Listener {
 
   #track(socket: Socket, client: Client): void {
     this.#clients.set(socket, client);
+    keepHeadBytes(socket);
     socket.on('close', () => {
       this.#clients.delete(socket);
       if (this.#clients.size === 0) this.#onEmpty();
@@ -84,7 +85,7 @@ export class Listener {
 
   #onRequest(request: IncomingMessage, response: ServerResponse): void {
     const client = this.#clients.get(request.socket);
-    if (client === undefined || ++client.pending > MOST_PIPELINED) {
+    if (client === undefined || request.socket.writableEnded || ++client.pending > MOST_PIPELINED) {
       request.socket.destroy();
       return;
     }

@@ -1,5 +1,6 @@
 /** A request's body, on its way from the client to each attempt. */
 import type { ClientRequest, IncomingMessage } from 'node:http';
+import { Socket } from 'node:net';
 import { ignore } from '../upstream/dial.js';
 import { trailersOf } from '../wire/headers.js';
 
@@ -72,6 +73,27 @@ export async function upload(
   } catch {
     to.destroy();
   }
+}
+
+/**
+ * Node closes with `destroySoon` after a connection's last response. With a body still arriving that is a reset, and
+ * a client that reads only once it has sent everything loses the answer. `dropRest` bounds the wait.
+ */
+export function closeAfterBody(request: IncomingMessage): void {
+  const { socket } = request;
+  const close = () => Socket.prototype.destroySoon.call(socket);
+  const linger = (): void => {
+    if (request.complete) close();
+    else {
+      request.once('end', close);
+      socket.end();
+    }
+  };
+  socket.destroySoon = linger;
+  // An idle connection must not keep the request alive.
+  request.once('end', () => {
+    if (socket.destroySoon === linger) socket.destroySoon = Socket.prototype.destroySoon;
+  });
 }
 
 /** Drops the rest of a body that has been answered. Closing at once could reset the answer before it is read. */

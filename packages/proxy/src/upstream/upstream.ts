@@ -109,6 +109,8 @@ export class Upstream {
       headers: proxy === undefined ? given : [...given, 'Via', this.via()],
       agent: (way.guarded ? this.#guarded : this.#open)[origin.scheme],
       maxHeaderSize: MOST_RESPONSE_HEADER_BYTES,
+      // Left out, the agent works one out for each request, even over plain HTTP.
+      servername: '',
     };
     if (origin.scheme === 'https') {
       options.servername = serverName(origin.host);

@@ -1,5 +1,6 @@
 /** Headers as flat lists of names and values, which keep their case, order and repeats. */
 import type { IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
 
 const HOP_BY_HOP = new Set([
   'connection',
@@ -18,6 +19,17 @@ const BODILESS_METHODS = new Set(['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE']);
 
 export function hasBody({ headers }: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+}
+
+/** Node's own `headers` joins some repeats and drops others, where a route must see each value that is sent on. */
+export function routedHeaders(request: IncomingMessage): NodeJS.Dict<string | string[]> {
+  const { headers, rawHeaders } = request;
+  return Object.keys(headers).length * 2 < rawHeaders.length ? request.headersDistinct : headers;
+}
+
+/** Node writes a head that has an `Expect` in the socket's default encoding, and UTF-8 would change its bytes. */
+export function keepHeadBytes(socket: Socket): void {
+  socket.setDefaultEncoding('latin1');
 }
 
 /** The headers that `Connection` names. */

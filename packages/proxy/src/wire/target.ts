@@ -14,11 +14,21 @@ export interface Origin {
 const ABSOLUTE = /^(?:http|ws)(s?):\/\/([^/?#]*)(.*)$/i;
 const AUTHORITY = /^(?:[\w.-]{1,254}|\[[\da-f:.]{2,45}\])(?::\d{0,5})?$/i;
 
+const MOST_KEPT_ORIGINS = 256;
+/** Parsing a URL is dear, and most requests go to a few servers. */
+const kept = { http: new Map<string, Origin>(), https: new Map<string, Origin>() };
+
 export function originOf(scheme: Origin['scheme'], authority: string): Origin {
+  const origins = kept[scheme];
+  const known = origins.get(authority);
+  if (known !== undefined) return known;
   const url = AUTHORITY.test(authority) ? URL.parse(`${scheme}://${authority}`) : null;
   if (url === null || url.port === '0')
     throw badRequest('The target must have a valid host and port, and no user.');
-  return originOfUrl(url);
+  const origin = originOfUrl(url);
+  if (origins.size === MOST_KEPT_ORIGINS) origins.clear();
+  origins.set(authority, origin);
+  return origin;
 }
 
 export function originOfUrl({ protocol, hostname, port, host }: URL): Origin {
