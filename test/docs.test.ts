@@ -1,10 +1,11 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PolicyError } from 'leeway';
 import { parsePolicies } from 'leeway/providers';
 import { expect, test } from 'vitest';
 import { compile } from './support/compile.js';
 import { readPage } from './support/markdown.js';
+import { run } from './support/process.js';
 import { root } from './support/repository.js';
 
 const pagesIn = (folder, options = {}) =>
@@ -51,6 +52,21 @@ test('every relative link leads to a file, and to a heading if it names one', ()
 test('the README links to every page of the manual', () => {
   const { links } = readPage('README.md');
   expect(manual.filter((name) => !links.includes(name))).toEqual([]);
+});
+
+test("the README's example runs as it is pasted", { timeout: 30_000 }, async () => {
+  const { code } = readPage('README.md').blocks.find(({ language }) => language === 'ts');
+  const args = ['--input-type=module', '--eval', code];
+  const { stdout, stderr } = await run(process.execPath, args, { cwd: join(root, 'test') });
+  expect(stderr).toBe('');
+  expect(stdout).toMatch(/^payments\.Charge: success after 3 attempts/);
+});
+
+test('the page on architecture names every package', () => {
+  const page = readFileSync(join(root, 'docs/architecture.md'), 'utf8');
+  expect(readdirSync(join(root, 'packages')).filter((name) => !page.includes(`\n| \`${name}\` |`))).toEqual(
+    [],
+  );
 });
 
 function leadsSomewhere(page, link) {
