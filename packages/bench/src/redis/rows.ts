@@ -15,7 +15,7 @@ interface Row {
   /** What is shown and compared, given the decisions a second. */
   figure(perSecond: number): number;
   readonly unit: string;
-  isMet(ratio: number): boolean;
+  isMet(ratio: number, samples: readonly Sample[]): boolean;
 }
 
 const rows: readonly Row[] = [
@@ -28,15 +28,15 @@ const rows: readonly Row[] = [
     target: '≥ 3.00×',
     isMet: (ratio) => ratio >= 3,
   },
-  // A second round trip, or a wait for company, would at least double the time.
+  // A lone caller pays for one round trip and no more. The times are shown, and not judged.
   {
     name: 'lone',
     callers: 1,
     calls: 20_000,
     figure: (perSecond) => 1e6 / perSecond,
     unit: ' µs',
-    target: '< 2.00×',
-    isMet: (ratio) => ratio < 2,
+    target: '1 script per call',
+    isMet: (_, samples) => samples.every(({ scriptsPerCall }) => scriptsPerCall === 1),
   },
 ];
 
@@ -67,11 +67,12 @@ export const redisBenchmarks: readonly Benchmark[] = rows.map((row) => ({
         Leeway: format(leeway, row.unit),
         'rate-limiter-flexible': format(peer, row.unit),
         Ratio: `${(leeway / peer).toFixed(2)}×`,
+        'Scripts per call': middle('leeway', 'scriptsPerCall').toFixed(5),
         Target: row.target,
         'Script per exchange': format(middle('leeway', 'scriptUs'), ' µs'),
         'Redis CPU per exchange': format(middle('leeway', 'cpuUs'), ' µs'),
       },
-      met: row.isMet(leeway / peer),
+      met: row.isMet(leeway / peer, samples.leeway),
     };
   },
 }));

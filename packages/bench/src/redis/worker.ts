@@ -8,6 +8,8 @@ import { elapsedNs } from '../cost/measure.js';
 /** What one run measured. */
 export interface Sample {
   readonly perSecond: number;
+  /** Scripts that Redis ran for each call, by INFO commandstats. */
+  readonly scriptsPerCall: number;
   /** Redis's time inside each script, by INFO commandstats. */
   readonly scriptUs: number;
   /** All of Redis's CPU time for each script, with its sockets, by INFO cpu. */
@@ -63,6 +65,7 @@ const after = await usage();
 const scripts = after.scripts - before.scripts;
 const sample: Sample = {
   perSecond: (1e9 * Number(calls)) / ns,
+  scriptsPerCall: scripts / Number(calls),
   scriptUs: (after.scriptUs - before.scriptUs) / scripts,
   cpuUs: (after.cpuUs - before.cpuUs) / scripts,
 };
