@@ -7,6 +7,7 @@ import { fetchBenchmark } from './fetch/row.js';
 import { proxyBenchmark } from './proxy/row.js';
 import { quotaBenchmarks } from './quota/rows.js';
 import { redisBenchmarks } from './redis/rows.js';
+import { soakBenchmark } from './soak/row.js';
 import { formatTables } from './table.js';
 
 const benchmarks: readonly Benchmark[] = [
@@ -16,6 +17,7 @@ const benchmarks: readonly Benchmark[] = [
   ...redisBenchmarks,
   ...failureBenchmarks,
   ...quotaBenchmarks,
+  soakBenchmark,
 ];
 
 const USAGE = `Usage: npm run bench -- [NAME…] [--rounds 7] [--seeds 1,2,3,4,5] [--smoke]
