@@ -9,7 +9,7 @@ import { UsageError } from '../../shared/exit.js';
 import { listenError, parseAddress } from './address.js';
 
 /** What the admin server shows. */
-export interface Subject {
+interface Subject {
   readonly executor: Executor;
   readonly caCert?: string | undefined;
 }
