@@ -79,9 +79,10 @@ export function readExecutorOptions(options: ExecutorOptions): ExecutorSettings 
     'an object with a name and a watch method, such as fileProvider(path)',
   );
   expect(
-    store === undefined || (has(store, 'exchange') && store.timeoutMs > 0),
+    store === undefined ||
+      (has(store, 'exchange') && store.timeoutMs > 0 && ['local', 'allow', 'deny'].includes(store.onOutage)),
     'store',
-    'a store, such as redisStore(client)',
+    'redisStore(client), or an object with an exchange method, a timeoutMs above 0 and an onOutage',
   );
   expect(Array.isArray(observers), 'observers', 'a list');
   expect(has(clock, 'now', 'wallNow', 'setTimer'), 'clock', 'an object with now, wallNow and setTimer');

@@ -7,7 +7,7 @@ import type { ProxySection } from './input.js';
 import { readSection } from './read-section.js';
 import type { ProxySettings } from './settings.js';
 
-/** The options of `readProxyFile`. */
+/** The options of `parseProxyFile`. */
 export interface ProxyFileOptions {
   /** Shown in errors. The CA's paths in a `proxy` section are relative to its folder. Default: none. */
   readonly file?: string | undefined;
@@ -15,6 +15,9 @@ export interface ProxyFileOptions {
   readonly target?: PolicyTarget;
   /** Looks up an environment variable. Default: in `process.env`. */
   readonly env?: (name: string) => string | undefined;
+}
+
+interface ReadOptions extends ProxyFileOptions {
   /** Makes the limits of a cuttle file shared, for an executor that has a store. Default: false. */
   readonly fleet?: boolean;
   /** The registered classifier that the policies of a cuttle file name. Default: none, so `auto`. */
@@ -31,7 +34,7 @@ const processEnv = (name: string) => (Object.hasOwn(process.env, name) ? process
  */
 export function readProxyFile(
   input: string | Uint8Array,
-  { file, target, env = processEnv, fleet = false, cuttleClassifier }: ProxyFileOptions = {},
+  { file, target, env = processEnv, fleet = false, cuttleClassifier }: ReadOptions = {},
 ): { settings: ProxySettings; document: PolicyDocument } {
   const { data, source } = parseMappingText(input, { file });
   const problems: PolicyProblem[] = [];

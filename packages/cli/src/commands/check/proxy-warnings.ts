@@ -1,12 +1,12 @@
-import type { ProxyRoute, ProxySection, ProxySettings } from 'leeway/proxy';
+import type { ProxyFile, ProxyRoute, ProxySection } from 'leeway/proxy';
 import { DEFAULTS, type Policies } from '../../analysis/policies.js';
 import type { Warning } from './warning.js';
 
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|::1)$/;
 
 /** Warns of a proxy that anyone on the network can use. */
-export function exposureWarnings({ listen, auth, cuttle }: ProxySettings): Warning[] {
-  if (auth !== undefined || LOOPBACK.test(listen.host)) return [];
+export function exposureWarnings({ listen, authenticates, cuttle }: ProxyFile): Warning[] {
+  if (authenticates || LOOPBACK.test(listen.host)) return [];
   return [
     {
       code: 'open_proxy',
@@ -18,7 +18,7 @@ export function exposureWarnings({ listen, auth, cuttle }: ProxySettings): Warni
 }
 
 /** Warns of routes that will not do what they seem to. */
-export function routeWarnings(policies: Policies, { ca }: ProxySettings): Warning[] {
+export function routeWarnings(policies: Policies, { intercepts }: ProxyFile): Warning[] {
   const { routes } = policies.document.proxy as ProxySection;
   return routes.flatMap((route, index): Warning[] => {
     const at = ['proxy', 'routes', index];
@@ -27,7 +27,7 @@ export function routeWarnings(policies: Policies, { ca }: ProxySettings): Warnin
       const message = `no request reaches this route, because routes[${earlier}] matches first`;
       return [{ code: 'unreachable_route', at, message, fix: 'Move it above that one, or remove it.' }];
     }
-    return [...keyWarnings(policies, route, at), ...(ca === undefined ? tunnelWarnings(route, at) : [])];
+    return [...keyWarnings(policies, route, at), ...(intercepts ? [] : tunnelWarnings(route, at))];
   });
 }
 

@@ -1,11 +1,11 @@
 import type { PolicyDocument, PolicySource } from 'leeway';
 import { type PolicyTarget, parseMappingText, parsePolicies } from 'leeway/providers';
-import { type ProxySettings, readProxyFile } from 'leeway/proxy';
+import { type ProxyFile, parseProxyFile } from 'leeway/proxy';
 
 /** A file that has no errors. It has `settings` if it is a proxy's. */
 export interface Reading {
   readonly document: PolicyDocument;
-  readonly settings?: ProxySettings;
+  readonly settings?: ProxyFile;
   readonly source: PolicySource;
 }
 
@@ -16,6 +16,9 @@ const ANY_SECRET = 'http://secret.invalid';
 export function read(bytes: Uint8Array, file: string, target: PolicyTarget): Reading {
   const { data, source } = parseMappingText(bytes, { file });
   const isProxy = Object.keys(data).some((name) => /^(?:proxy|zones)$/i.test(name));
-  if (isProxy) return { ...readProxyFile(bytes, { file, target, env: () => ANY_SECRET }), source };
+  if (isProxy) {
+    const settings = parseProxyFile(bytes, { file, target, env: () => ANY_SECRET });
+    return { document: settings.document, settings, source };
+  }
   return { document: parsePolicies(bytes, { file, target }), source };
 }
