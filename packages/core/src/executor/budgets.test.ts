@@ -114,3 +114,59 @@ test("a user's own budget decides, and one that throws denies and is reported", 
   expect((await executor.doResult('k', script(down))).timeline.stop).toBe('budget_denied');
   expect(executor.events[0]).toMatchObject({ type: 'callback_failed', callback: 'budget', name: 'own' });
 });
+
+test("a user's own budget is refunded for a retry that never starts, and shows its balance", async () => {
+  const own = { tryTake: () => true, refund: vi.fn(), tokens: vi.fn(() => 7) };
+  const executor = executorWith(
+    { backoff: 'none', budget: 'own', budgetCost: 3, rateLimit: '1/h', maxWait: 0 },
+    { budgets: { own } },
+  );
+  await executor.doResult('k', script(down));
+  expect(own.refund).toHaveBeenCalledExactlyOnceWith(3);
+  expect(executor.snapshot().budgets).toEqual([{ name: 'own', tokens: 7 }]);
+  own.tokens.mockImplementation(() => {
+    throw new Error('bug');
+  });
+  expect(tokens(executor)).toBe(0);
+});
+
+test("a user's own budget needs nothing but tryTake", async () => {
+  const executor = executorWith(
+    { backoff: 'none', budget: 'own', rateLimit: '2/h', maxWait: 0 },
+    { budgets: { own: { tryTake: () => true } } },
+  );
+  await executor.doValue('k', script(1));
+  expect((await executor.doResult('k', script(down))).timeline.stop).toBe('rate_limited');
+  expect(executor.snapshot().budgets).toEqual([{ name: 'own' }]);
+  expect(executor.events.filter(({ type }) => type === 'callback_failed')).toEqual([]);
+});
+
+test('a snapshot gives the capacity of each budget that has one, and marks a dry run', () => {
+  const budgets = { a: { capacity: 5 }, b: { capacity: 6, dryRun: true }, c: { kind: 'unlimited' } };
+  expect(executorWith({}, { budgets }).snapshot().budgets).toEqual([
+    { name: 'a', tokens: 5, capacity: 5 },
+    { name: 'b', tokens: 6, capacity: 6, dryRun: true },
+  ]);
+});
+
+test('a reload that changes the refill rate applies it only from then on', async () => {
+  const budget = (perSecond) => ({ kind: 'token-bucket', capacity: 10, perSecond });
+  const executor = executorWith({ backoff: 'none', budget: budget(1) });
+  await attemptsOf(executor, 5);
+  await advance(2000);
+  executor.update({ defaults: { budget: budget(3) } });
+  await advance(1000);
+  expect(tokens(executor)).toBe(5);
+});
+
+test('a call with an unlimited budget succeeds on a retry', async () => {
+  const executor = executorWith({ backoff: 'none', budget: 'unlimited' });
+  expect(await executor.doValue('k', script(down, 'done'))).toBe('done');
+});
+
+test('a retry that is paid for is in the timeline, and one that is denied is an event', async () => {
+  const executor = executorWith({ backoff: 'none', budget: { capacity: 1 } });
+  const { timeline } = await executor.doResult('k', script(down));
+  expect(timeline.events.map(({ type }) => type)).toEqual(['budget_allowed', 'budget_denied']);
+  expect(executor.events).toMatchObject([{ type: 'budget_denied', key: 'k', budget: 'key:k' }]);
+});

@@ -238,3 +238,145 @@ describe('by hand and by reload', () => {
     expect(stateOf(executor)).toBe('half_open');
   });
 });
+
+describe('a ratio', () => {
+  const timed = { failureRatio: 0.5, window: '10s', minCalls: 4 };
+  const reload = (executor, circuit) => executor.update({ defaults: { circuit } });
+
+  test('is not diluted by successes that have left its window', async () => {
+    const executor = circuitOf(timed);
+    await play(executor, 'ssssssssss');
+    await advance(10_000);
+    expect([await play(executor, 'fff'), await play(executor, 'f')]).toEqual(['closed', 'open']);
+  });
+
+  test('keeps its counts over a reload of the threshold', async () => {
+    const executor = circuitOf({ ...timed, failureRatio: 0.9 });
+    await play(executor, 'ssf');
+    reload(executor, timed);
+    expect(await play(executor, 'f')).toBe('open');
+  });
+
+  test('starts afresh when its window changes', async () => {
+    const executor = circuitOf(timed);
+    await play(executor, 'fff');
+    reload(executor, { ...timed, window: '20s' });
+    expect([await play(executor, 'fff'), await play(executor, 'f')]).toEqual(['closed', 'open']);
+  });
+
+  test('starts afresh when it replaces another kind of rule', async () => {
+    const executor = circuitOf({ consecutiveFailures: 5 });
+    await play(executor, 'fff');
+    reload(executor, timed);
+    expect([await play(executor, 'fff'), await play(executor, 'f')]).toEqual(['closed', 'open']);
+  });
+});
+
+describe('probes', () => {
+  test('run together, and those that have passed count towards their number', async () => {
+    const executor = await halfOpen({ probes: 3 });
+    await play(executor, 's');
+    const operation = script(after(50, 1));
+    await settle(launch(executor, 10, operation));
+    expect([operation.starts.length, stateOf(executor)]).toEqual([2, 'closed']);
+  });
+
+  test('keep their place while they wait for a limit, and others are refused with no time to wait', async () => {
+    const executor = await halfOpen({}, { rateLimit: '100/s' });
+    executor.limit('k').pause(100);
+    const [probe, other] = await settle(launch(executor, 2, script(1)));
+    expect([probe.ok, stateOf(executor)]).toEqual([true, 'closed']);
+    expect(other.error.code).toBe('circuit_open');
+    expect(other.error.retryAfterMs).toBeUndefined();
+  });
+
+  test('from before it opened again do not close it', async () => {
+    const executor = await halfOpen({ probes: 2 });
+    const slow = executor.doValue('k', after(15_000, 1));
+    await play(executor, 'f');
+    await advance(10_000);
+    await play(executor, 's');
+    await settle(slow);
+    expect(stateOf(executor)).toBe('half_open');
+  });
+});
+
+describe('the state of a circuit', () => {
+  test('is forced by a reload while it is in use', async () => {
+    const executor = circuitOf({ consecutiveFailures: 1 });
+    await play(executor, 's');
+    executor.update({ defaults: { circuit: { force: 'open' } } });
+    expect((await executor.doResult('k', script(1))).timeline.stop).toBe('circuit_open');
+    executor.update({ defaults: { circuit: { force: 'closed' } } });
+    expect(await executor.doValue('k', script(1))).toBe(1);
+  });
+
+  test('is closed by a reload that removes the circuit', async () => {
+    const executor = executorWith({ maxAttempts: 1 });
+    executor.update({ defaults: { circuit: { consecutiveFailures: 1 } } });
+    expect(await play(executor, 'f')).toBe('open');
+    executor.update({});
+    expect(await play(executor, 'ff')).toBe('closed');
+    expect(executor.snapshot().keys[0].circuit).toBeUndefined();
+  });
+
+  test('stays isolated when a reload forces it closed or removes it', async () => {
+    const executor = executorWith();
+    executor.circuit('k').isolate();
+    executor.update({ defaults: { circuit: { force: 'closed' } } });
+    expect(stateOf(executor)).toBe('isolated');
+    executor.update({});
+    expect(executor.snapshot().keys[0].circuit).toEqual({ state: 'isolated' });
+  });
+
+  test('is not changed by resetting a closed one, which forgets its failures', async () => {
+    const executor = circuitOf({ consecutiveFailures: 2, dryRun: true });
+    await play(executor, 'f');
+    executor.circuit('k').reset();
+    await play(executor, 'f');
+    expect(executor.snapshot().keys[0].circuit).toStrictEqual({ state: 'closed', dryRun: true });
+    expect(executor.events).toEqual([]);
+  });
+
+  test.each([
+    ['closed', 0, false, (executor) => play(executor, 's')],
+    ['tripped', 19_999, true, (executor) => play(executor, 'f')],
+    ['tripped', 20_000, false, (executor) => play(executor, 'f')],
+    ['isolated', 60_000, true, (executor) => executor.circuit('k').isolate()],
+  ])('that was %s %i ms ago is kept when keys are short: %s', async (_, ageMs, kept, act) => {
+    const executor = circuitOf({ consecutiveFailures: 1, cooldown: '10s' }, {}, { maxKeys: 2 });
+    await act(executor);
+    await advance(ageMs);
+    for (let i = 0; i < 10; i++) await executor.doValue(`other${i}`, script(1));
+    expect(executor.snapshot().keys.some(({ key }) => key === 'k')).toBe(kept);
+  });
+});
+
+describe('what counts against the dependency', () => {
+  test("a timeout does when the caller's is the only one", async () => {
+    const executor = circuitOf({ consecutiveFailures: 1 });
+    await settle(executor.doResult('k', never, { timeout: 100 }));
+    expect(stateOf(executor)).toBe('open');
+  });
+
+  test("a hurried caller's real failure does", async () => {
+    const executor = circuitOf({ consecutiveFailures: 1 }, { timeout: '1s' });
+    await executor.doResult('k', script(down), { timeout: 10 });
+    expect(stateOf(executor)).toBe('open');
+  });
+
+  test('the failure of an inner call that must not be repeated does', async () => {
+    const executor = circuitOf({ consecutiveFailures: 1 });
+    await executor.doResult('k', () => executor.doValue('inner', script(down), { idempotent: false }));
+    expect(stateOf(executor)).toBe('open');
+  });
+
+  test('a result that the classifier could not judge neither does nor clears the count', async () => {
+    const own = ({ error }) => {
+      if (error === down) return { kind: 'retryable', reason: 'down' };
+      throw new Error('bug');
+    };
+    const executor = circuitOf({ consecutiveFailures: 2 }, { classifier: 'own' }, { classifiers: { own } });
+    expect([await play(executor, 'fs'), await play(executor, 'f')]).toEqual(['closed', 'open']);
+  });
+});

@@ -94,3 +94,21 @@ test('asPolicy works in usePolicy', async () => {
   usePolicy(executorWith().asPolicy('k'))(undefined, 'add', method);
   expect(await settle({ base: 1, add: method.value }.add(2))).toBe(3);
 });
+
+test.each([
+  ['a class', ConsecutiveBreaker],
+  ['null', null],
+  ['an object with no failure', { success() {} }],
+  ['an object with no success', { failure() {} }],
+])('%s is refused as a breaker, by name', (_, own) => {
+  expect(() => executorWith({}, { breakers: { own } })).toThrow(/breakers.*own/s);
+});
+
+test('a reload from one registered breaker to another takes effect', async () => {
+  const breakers = { patient: new ConsecutiveBreaker(9), strict: new ConsecutiveBreaker(1) };
+  const executor = executorWith({ maxAttempts: 1, circuit: { breaker: 'patient' } }, { breakers });
+  await executor.doResult('k', script(down));
+  executor.update({ defaults: { circuit: { breaker: 'strict' } } });
+  await executor.doResult('k', script(down));
+  expect(executor.circuit('k').state).toBe('open');
+});

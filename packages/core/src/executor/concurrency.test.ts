@@ -246,3 +246,40 @@ describe("a user's own limiter", () => {
     expect(executor.events[0]).toMatchObject({ type: 'callback_failed', callback: 'limiter', name: 'own' });
   });
 });
+
+describe('a slot', () => {
+  test('goes back when the circuit refuses the call that waited for it', async () => {
+    const executor = executorWith({ concurrency: 1, maxAttempts: 1, circuit: { consecutiveFailures: 1 } });
+    const results = await settle(launch(executor, 3, script(after(10, down))));
+    expect(results[2].timeline.stop).toBe('circuit_open');
+    expect(inUse(executor)).toBe(0);
+  });
+
+  test('is kept by an abandoned attempt under a rate limit too, and leaves no timer when that ends', async () => {
+    const executor = executorWith({ concurrency: 1, rateLimit: '9/s', attemptTimeout: 100, maxAttempts: 1 });
+    executor.doResult('k', script(after(300, 1)));
+    await advance(200);
+    expect(inUse(executor)).toBe(1);
+    await advance(100);
+    expect([inUse(executor), vi.getTimerCount()]).toEqual([0, 0]);
+  });
+
+  test('does not make the retry of a throttled attempt cost anything under a rate limit', async () => {
+    const executor = executorWith({ concurrency: 1, rateLimit: '9/s', budget: { capacity: 0 } });
+    expect((await settle(executor.doResult('k', script(throttled(1), 1)))).ok).toBe(true);
+  });
+
+  test('is never paused by a 429', async () => {
+    const executor = executorWith({ concurrency: 1, maxAttempts: 1 });
+    await executor.doResult('k', script(throttled(5)));
+    expect(executor.events).toEqual([]);
+  });
+});
+
+test('a partition keeps its taken slot while other partitions come and go', async () => {
+  const executor = executorWith({ concurrency: { max: 1, partitioned: true }, maxWait: 0 });
+  executor.doResult('k', never, { partition: 'busy' });
+  for (let partition = 0; partition < 300; partition++) await executor.doValue('k', () => 1, { partition });
+  const { timeline } = await executor.doResult('k', script(1), { partition: 'busy' });
+  expect(timeline.stop).toBe('concurrency_limited');
+});

@@ -200,3 +200,75 @@ test('a percentile waits for samples, follows recent latency, and survives a rel
   await calls(1000, () => 300);
   expect(delayMs()).toBe(301);
 });
+
+test('the backoff keeps growing when a hedge is the last to fail', async () => {
+  const previous = [];
+  const own = ({ previousDelayMs }) => previous.push(previousDelayMs) * 1000;
+  const executor = executorWith({ hedge: { after: 50 }, backoff: 'own' }, { backoffs: { own } });
+  await run(executor, script(down, after(100, down), after(100, down), 1));
+  expect(previous).toEqual([0, 1000]);
+});
+
+test('of two attempts that fail alike, the later gives the error', async () => {
+  const later = httpError(502);
+  const { error } = await run(hedged({ maxAttempts: 1 }), script(after(100, down), after(100, later)));
+  expect(error).toBe(later);
+});
+
+test("a hedge's success stands when the original gives a final answer at the same instant", async () => {
+  const together = after(100, 0)();
+  const conflict = () => together.then(() => Promise.reject(httpError(409)));
+  const operation = script(conflict, () => together.then(() => Promise.resolve('done')));
+  expect((await run(hedged(), operation)).value).toBe('done');
+});
+
+test('a failed response is freed while its hedge is still running', async () => {
+  const response = new Response('busy', { status: 503 });
+  const pending = hedged().doResult('k', script(after(60, response), after(1000, 'done')));
+  await advance(70);
+  expect(response.bodyUsed).toBe(true);
+  expect((await settle(pending)).value).toBe('done');
+});
+
+test.each([
+  ['a final answer', httpError(409), [0, 50]],
+  ['a wait', httpError(503, { 'retry-after': '1' }), [0, 50]],
+  ['a plain failure', down, [0, 50, 100]],
+])('%s from one hedge decides whether the next starts', async (_, error, starts) => {
+  const operation = script(after(500, 'done'), error);
+  await run(hedged({ hedge: { after: 50, max: 2 } }), operation);
+  expect(operation.starts).toEqual(starts);
+});
+
+test('a retry is hedged if the first attempt failed before its hedge was due', async () => {
+  const operation = script(down, never, 'done');
+  await run(hedged(), operation);
+  expect(operation.starts).toEqual([0, 1000, 1050]);
+});
+
+test('a skipped hedge names the limit that refused it', async () => {
+  const { timeline } = await run(hedged({ concurrency: 1 }), script(after(200, 'done')));
+  expect(timeline.events).toMatchObject([{ type: 'hedge_skipped', limit: 'key:k#concurrency' }]);
+});
+
+test('every hedge that loses is aborted, however many there are', async () => {
+  const signals = [];
+  const answers = script(after(500, 'done'), never);
+  await run(
+    hedged({ hedge: { after: 50, max: 3 } }),
+    (context) => signals.push(context.signal) && answers(context),
+  );
+  expect(signals.map(({ aborted }) => aborted)).toEqual([false, true, true, true]);
+});
+
+test.each([
+  ['a final answer', httpError(404), 31],
+  ['a timeout', never, 101],
+  ['a quick failure', down, undefined],
+])('a percentile learns from %s only if it shows how long an answer takes', async (_, answer, delayMs) => {
+  const executor = hedged({ hedge: { after: 'p95' }, maxAttempts: 1, attemptTimeout: 100 });
+  await advance(1000);
+  const operation = answer === never ? never : after(30, answer);
+  await settle(Promise.all(Array.from({ length: 30 }, () => executor.doResult('k', operation))));
+  expect(executor.snapshot().keys[0].hedgeAfterMs).toBe(delayMs);
+});

@@ -62,3 +62,19 @@ test('a marker counts when it is the cause of what is thrown', async () => {
     timeline: { stop: 'non_retryable' },
   });
 });
+
+test('an outer call retries an inner one that ran out of attempts, if both are idempotent', async () => {
+  const executor = executorWith({ maxAttempts: 2 });
+  const inner = script(httpError(503));
+  await settle(executor.doResult('outer', () => executor.doValue('inner', inner)));
+  expect(inner.starts).toHaveLength(4);
+});
+
+test('an outer call says that it stopped because an inner one must not be repeated', async () => {
+  const executor = executorWith();
+  const inner = () => executor.doValue('inner', script(httpError(503)), once);
+  const { timeline } = await executor.doResult('outer', inner);
+  expect(timeline.attempts).toMatchObject([
+    { outcome: { kind: 'non_retryable', reason: 'inner_not_repeatable' } },
+  ]);
+});

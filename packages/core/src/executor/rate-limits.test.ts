@@ -380,3 +380,120 @@ describe('reloads', () => {
     expect([order, vi.getTimerCount()]).toEqual([[0, 1, 2, 3], 0]);
   });
 });
+
+describe('a refusal', () => {
+  test('is in the timeline with its limit, the wait it advises and the time spent in line', async () => {
+    const executor = executorWith({ rateLimit: '1/s', maxWait: 0 });
+    const [, refused] = await launch(executor, 2, script(1));
+    expect(refused.timeline.events).toStrictEqual([
+      { atMs: 0, type: 'refused', reason: 'rate_limited', limit: 'key:k', retryAfterMs: 1000 },
+    ]);
+    const [, waited] = await settle(
+      launch(executorWith({ concurrency: 1, maxWait: 40 }), 2, () => sleep(99)),
+    );
+    expect(waited.timeline.events).toMatchObject([{ type: 'refused', atMs: 40, queuedMs: 40 }]);
+  });
+
+  test('by retryFor never meets a first attempt, however long it waits', async () => {
+    const operation = script(1);
+    await settle(launch(executorWith({ rateLimit: '1/s', retryFor: 100, timeout: '1m' }), 2, operation));
+    expect(operation.starts).toEqual([0, 1000]);
+  });
+});
+
+describe('the line', () => {
+  test('has room again once its waiters have gone', async () => {
+    const executor = executorWith({ rateLimit: '1/s', maxQueue: 2 });
+    await settle(launch(executor, 3, script(1)));
+    const results = await settle(launch(executor, 3, script(1)));
+    expect(results.map(({ ok }) => ok)).toEqual([true, true, false]);
+  });
+
+  test('counts the waiters of other keys, and refuses at once a call that they would make late', async () => {
+    const executor = executorWith({ rateLimit: 'api', maxWait: 2500 }, { limits: { api: { rate: '1/s' } } });
+    launch(executor, 3, script(1), undefined, 'a');
+    const { error, timeline } = await settle(executor.doResult('b', script(1)));
+    expect([error.retryAfterMs, timeline.durationMs]).toEqual([3000, 0]);
+  });
+
+  test('advises the wait of the slowest of its limits', async () => {
+    const limits = { slow: { rate: '1/min' }, quick: { rate: '1/s' } };
+    const executor = executorWith({ rateLimit: ['slow', 'quick'], maxWait: 0 }, { limits });
+    const [, { error }] = await launch(executor, 2, script(1));
+    expect(error.retryAfterMs).toBe(60_000);
+  });
+
+  test('keeps the order of its partitions when a reload merges them', async () => {
+    const executor = executorWith({ rateLimit: { rate: '1/s', partitioned: true } });
+    const order = [];
+    const calls = [...'ababab'].map((partition, index) =>
+      executor.doValue('k', () => order.push(index), { partition }),
+    );
+    executor.update({ defaults: { rateLimit: { rate: '1/s', partitioned: false } } });
+    await settle(Promise.all(calls));
+    expect(order).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+});
+
+describe("a server's pause", () => {
+  test('of exactly maxRetryAfter is waited out', async () => {
+    const executor = executorWith({ rateLimit: '10/s', maxAttempts: 1, maxRetryAfter: '5s' });
+    await executor.doResult('k', script(throttled(5)));
+    const operation = script(1);
+    await settle(executor.doResult('k', operation));
+    expect(operation.starts).toEqual([5000]);
+  });
+
+  test('is probed at most once a second, however small maxRetryAfter is', async () => {
+    const executor = executorWith({ rateLimit: '10/s', maxAttempts: 1, maxRetryAfter: 100 });
+    const operation = script(throttled(60));
+    for (let i = 0; i < 12; i++) {
+      await executor.doResult('k', operation);
+      await advance(200);
+    }
+    expect(operation.starts).toEqual([0, 1000, 2000]);
+  });
+
+  test('is reported once when several answers ask for the same wait', async () => {
+    const executor = executorWith({ rateLimit: '10/s', maxAttempts: 1 });
+    await launch(executor, 3, script(throttled(5)));
+    expect(executor.events.map(({ type }) => type)).toEqual(['limit_paused']);
+  });
+
+  test('loses no turn to a waiter that the circuit then refuses', async () => {
+    const executor = executorWith(
+      { rateLimit: 'api', maxAttempts: 1 },
+      { limits: { api: { rate: '10/s' } } },
+    );
+    await executor.doResult('a', script(throttled(1)));
+    const operation = script(1);
+    const calls = [
+      launch(executor, 1, operation, undefined, 'a'),
+      launch(executor, 2, operation, undefined, 'b'),
+    ];
+    executor.circuit('a').isolate();
+    await settle(Promise.all(calls));
+    expect(operation.starts).toEqual([1000, 1100]);
+  });
+});
+
+test.each([
+  ['ends', Object.assign(new Error('declined'), { status: 402 }), true],
+  ['does not end', new TypeError('bug'), false],
+])('a probe %s a long pause when it throws %s', async (_, error, ended) => {
+  const executor = executorWith({ rateLimit: '10/s', maxAttempts: 1, maxRetryAfter: '1s' });
+  await executor.doResult('k', script(throttled(3600)));
+  await advance(1000);
+  await executor.doResult('k', script(error));
+  expect((await settle(executor.doResult('k', script(1)))).ok).toBe(ended);
+});
+
+test("a partition's pause outlasts the coming and going of other partitions", async () => {
+  const executor = executorWith({ rateLimit: { rate: '10/s', partitioned: true }, maxAttempts: 1 });
+  await executor.doResult('k', script(throttled(30)), { partition: 'paused' });
+  await advance(2000);
+  for (let partition = 0; partition < 300; partition++) await executor.doValue('k', () => 1, { partition });
+  const operation = script(1);
+  await settle(executor.doResult('k', operation, { partition: 'paused' }));
+  expect(operation.starts).toEqual([30_000]);
+});

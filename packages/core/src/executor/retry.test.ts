@@ -268,3 +268,100 @@ describe('fallback', () => {
     expect(await pending).toMatchObject({ ok: false, error: worse });
   });
 });
+
+describe('a retry that is ruled out', () => {
+  test('by retryFor costs no wait, and one that starts just as it ends is made', async () => {
+    const operation = script(down);
+    const executor = executorWith({ ...everySecond, maxAttempts: 9, retryFor: '2s' });
+    const { timeline } = await settle(executor.doResult('k', operation));
+    expect([operation.starts, timeline.durationMs]).toEqual([[0, 1000, 2000], 2000]);
+  });
+
+  test('by a backoff that ends at the very deadline costs no wait', async () => {
+    const pending = executorWith({ ...everySecond, timeout: '1s' }).doResult('k', script(down));
+    expect((await settle(pending)).timeline).toMatchObject({ stop: 'timeout', durationMs: 0 });
+  });
+
+  test('by a veto that throws is reported', async () => {
+    const executor = executorWith();
+    const error = new Error('bug');
+    const vetoRetry = () => {
+      throw error;
+    };
+    await executor.doResult('k', script(down), { vetoRetry });
+    expect(executor.events).toMatchObject([
+      { type: 'callback_failed', callback: 'vetoRetry', key: 'k', error },
+    ]);
+  });
+});
+
+test("a server's wait that the backoff already covers adds nothing to it", async () => {
+  const startsAfter = async (error) => {
+    const operation = script(error, 1);
+    const executor = executorWith({ backoff: { kind: 'exponential', initial: '10s' } });
+    await settle(executor.doResult('k', operation));
+    return operation.starts[1] - operation.starts[0];
+  };
+  expect(await startsAfter(httpError(503, { 'retry-after': '1' }))).toBe(await startsAfter(down));
+});
+
+test.each([
+  [399, 'success'],
+  [400, 'non_retryable'],
+])('a response with status %i ends the call as %s, and carries its timeline', async (status, stop) => {
+  const response = await executorWith().doValue('k', () => new Response(null, { status }));
+  expect(timelineOf(response).stop).toBe(stop);
+});
+
+test('a value that is not a response is given no timeline', async () => {
+  const { value } = await executorWith().doResult('k', () => ({ id: 1 }));
+  expect(timelineOf(value)).toBeUndefined();
+});
+
+describe('around a fallback', () => {
+  const busy = () => new Response('busy', { status: 503 });
+  const rethrow = (given) => Promise.reject(given);
+
+  test.each([
+    ['is replaced is freed', () => 'cached', true],
+    ['gives way to an error is freed', () => Promise.reject(down), true],
+    ['is handed back stays readable', (given) => given, false],
+    ['is thrown stays readable', rethrow, false],
+  ])('a response that %s', async (_, fallback, freed) => {
+    const response = busy();
+    await settle(executorWith({ maxAttempts: 1 }).doResult('k', () => response, { fallback }));
+    expect(response.bodyUsed).toBe(freed);
+  });
+
+  test('the error that it throws carries the timeline', async () => {
+    const fallback = () => Promise.reject(new Error('worse'));
+    const { error, timeline } = await settle(executorWith().doResult('k', script(down), { fallback }));
+    expect(timelineOf(error)).toBe(timeline);
+  });
+
+  test('one that aborts the call and hangs does not hang the caller', async () => {
+    const controller = new AbortController();
+    const fallback = () => {
+      controller.abort('left');
+      return never();
+    };
+    const pending = executorWith().doResult('k', script(down), { fallback, signal: controller.signal });
+    expect((await settle(pending)).error).toBe('left');
+  });
+
+  test('it runs when an inner call that must not be repeated has failed', async () => {
+    const executor = executorWith();
+    const inner = () => executor.doValue('inner', script(httpError(503)), { idempotent: false });
+    expect(await executor.doValue('outer', inner, { fallback: () => 'cached' })).toBe('cached');
+  });
+
+  test('it does not hide an invalid call, its own or an inner one', async () => {
+    const executor = executorWith({ rateLimit: '1/s' });
+    const fallback = () => 'cached';
+    const results = [
+      await executor.doResult('k', script(1), { cost: -1, fallback }),
+      await executor.doResult('k', () => executor.doValue('inner', script(1), { cost: -1 }), { fallback }),
+    ];
+    expect(results.map(({ error }) => error?.code)).toEqual(['invalid_call', 'invalid_call']);
+  });
+});

@@ -403,3 +403,93 @@ test.each([
   await executor.close();
   expect([warn.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
 });
+
+test('a budget that stops being shared keeps its balance, and no longer follows the fleet', async () => {
+  const common = { capacity: 10, minPerSecond: 0 };
+  const [a, b] = await fleetOf(
+    2,
+    { backoff: 'none', budget: 'common' },
+    { budgets: { common: { ...common, shared } } },
+  );
+  await a.doResult('k', script(down));
+  await advance(1100);
+  expect(a.snapshot().budgets).toEqual([{ name: 'common', tokens: 8, capacity: 10, shared }]);
+  a.update({ budgets: { common: { ...common, shared: false } } });
+  await launch(b, 4, script(down));
+  await advance(3000);
+  expect(a.snapshot().budgets).toEqual([{ name: 'common', tokens: 8, capacity: 10 }]);
+});
+
+test('a shared circuit that is closed everywhere keeps the failures that each executor has counted', async () => {
+  const [a] = await fleetOf(2, { maxAttempts: 1, circuit: { consecutiveFailures: 2, shared } });
+  await a.doResult('k', script(down));
+  await advance(3000);
+  expect(a.snapshot().keys[0].circuit).toEqual({ state: 'closed', shared });
+  await a.doResult('k', script(down));
+  expect(a.circuit('k').state).toBe('open');
+});
+
+test('a hedge that the store refuses is skipped', async () => {
+  const [a, b] = await fleetOf(2, { rateLimit: { rate: '2/min', shared }, hedge: { after: 50 } });
+  const pending = a.doResult('k', script(after(200, 'first'), 'hedge'));
+  await advance(10);
+  b.doResult('k', script(1));
+  await advance(300);
+  expect(await pending).toMatchObject({
+    value: 'first',
+    timeline: { events: [{ type: 'hedge_skipped', reason: 'rate_limited' }] },
+  });
+});
+
+test('a call with maxWait 0 waits for a slow store to answer', async () => {
+  const fleet = await fleetOf(1, { rateLimit: { rate: '2/min', shared }, maxWait: 0 });
+  fleet.link.silence = sleep(80);
+  const pending = fleet[0].doResult('k', script(1));
+  await advance(200);
+  expect((await pending).ok).toBe(true);
+});
+
+describe('a hedge that is asking the store', () => {
+  /** Returns at 70 ms. The hedge has come due, and the store answers it at about 100 ms. */
+  async function asking(firstMs) {
+    const fleet = await fleetOf(1, {
+      rateLimit: { rate: '2/min', shared },
+      hedge: { after: 50 },
+      circuit: {},
+    });
+    const [executor] = fleet;
+    const pending = executor.doResult('k', script(after(firstMs, 'first'), 'hedge'));
+    await advance(20);
+    fleet.link.silence = sleep(80);
+    await advance(50);
+    expect(executor.snapshot().keys[0].queued).toBe(1);
+    return { executor, pending };
+  }
+
+  async function hasPermitLeft(executor) {
+    const operation = script(1);
+    executor.doResult('k', operation);
+    await advance(100);
+    return operation.starts.length === 1;
+  }
+
+  test('does not start if the circuit opens meanwhile, and its permit goes back', async () => {
+    const { executor, pending } = await asking(200);
+    executor.circuit('k').isolate();
+    await advance(200);
+    expect(await pending).toMatchObject({
+      value: 'first',
+      timeline: { events: [{ type: 'hedge_skipped', reason: 'circuit_open' }] },
+    });
+    executor.circuit('k').reset();
+    expect(await hasPermitLeft(executor)).toBe(true);
+  });
+
+  test('leaves the line when its call ends, and keeps no permit', async () => {
+    const { executor, pending } = await asking(80);
+    await advance(25);
+    expect(executor.snapshot().keys[0].queued).toBe(0);
+    await advance(100);
+    expect([(await pending).value, await hasPermitLeft(executor)]).toEqual(['first', true]);
+  });
+});

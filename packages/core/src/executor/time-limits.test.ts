@@ -216,3 +216,60 @@ describe('close', () => {
     expect(elapsed()).toBe(700);
   });
 });
+
+test('a timeout names its length, whenever the call began', async () => {
+  const executor = executorWith({ timeout: '2s' });
+  await advance(5000);
+  const { error } = await settle(executor.doResult('k', never));
+  expect(error.message).toContain('passed its timeout of 2s during attempt 1');
+});
+
+test('a last attempt that meets the deadline stops the call as a timeout', async () => {
+  const { timeline } = await settle(executorWith({ timeout: '2s', maxAttempts: 1 }).doResult('k', never));
+  expect(timeline.stop).toBe('timeout');
+});
+
+test("a classifier may decline to retry an attempt's timeout", async () => {
+  const classifiers = { own: () => ({ kind: 'non_retryable', reason: 'final' }) };
+  const operation = script(never);
+  await settle(
+    executorWith({ attemptTimeout: '1s', classifier: 'own' }, { classifiers }).doResult('k', operation),
+  );
+  expect(operation.starts).toEqual([0]);
+});
+
+test('no listener is left on the signal, with or without a fallback', async () => {
+  const { signal } = new AbortController();
+  const executor = executorWith();
+  await settle(executor.doResult('k', script(down, 1), { signal }));
+  await settle(executor.doResult('k', script(down), { signal, fallback: () => sleep(10) }));
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
+});
+
+test('an abort during a short backoff frees the response that was to be retried', async () => {
+  const controller = new AbortController();
+  const response = new Response('busy', { status: 503 });
+  const pending = executorWith().doResult('k', () => response, { signal: controller.signal });
+  await advance(1);
+  controller.abort();
+  await pending;
+  expect(response.bodyUsed).toBe(true);
+});
+
+test('an answer that came just before the abort is still delivered', async () => {
+  const controller = new AbortController();
+  const answer = sleep(10).then(() => 'charged');
+  const pending = executorWith().doResult('k', () => answer, { signal: controller.signal });
+  answer.then(() => controller.abort());
+  expect(await settle(pending)).toMatchObject({ ok: true, value: 'charged', timeline: { stop: 'success' } });
+});
+
+test('an operation that reads its signal twice is aborted through the first', async () => {
+  const signals = [];
+  const operation = (context) => {
+    signals.push(context.signal, context.signal);
+    return never();
+  };
+  await settle(executorWith({ timeout: '1s' }).doResult('k', operation));
+  expect(signals.map(({ aborted }) => aborted)).toEqual([true, true]);
+});

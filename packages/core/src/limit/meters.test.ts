@@ -59,3 +59,62 @@ test('a large sliding window stays within its count and loses under 1% of it', (
   expect(starts.every((atMs, i) => i < 50_000 || atMs - starts[i - 50_000] >= 1000 - 1e-6)).toBe(true);
   expect(starts[150_000]).toBeLessThan(3030);
 });
+
+const meterOf = (algorithm, count, clock = { wallNow: () => 0 }) =>
+  configureRateMeter({ algorithm, rate: { count, perMs: 1000 } }, undefined, clock, 0);
+
+test('a sliding window frees each start one period after it, and no other', () => {
+  const meter = meterOf('sliding-window', 5);
+  for (const atMs of [0, 100, 200, 300, 400]) meter.take(1, atMs);
+  expect([999, 1000, 1100, 1250, 1400].map((atMs) => meter.available(atMs))).toEqual([0, 1, 2, 3, 5]);
+});
+
+test('a permit that goes back to a sliding window is not freed a second time when its period ends', () => {
+  const meter = meterOf('sliding-window', 3);
+  meter.take(1, 0);
+  meter.take(1, 100);
+  meter.refund(1, 100);
+  meter.take(2, 500);
+  expect([500, 1000, 1100, 1500].map((atMs) => meter.available(atMs))).toEqual([0, 1, 1, 3]);
+});
+
+test.each(['sliding-window', 'token-bucket', 'fixed-window'])(
+  'a %s gets back what is refunded',
+  (algorithm) => {
+    const meter = meterOf(algorithm, 5);
+    meter.take(4, 0);
+    meter.refund(3, 0);
+    expect(meter.available(0)).toBe(4);
+  },
+);
+
+test('a fixed window takes a new count and period, and keeps what it has counted', () => {
+  const clock = { wallNow: () => 0 };
+  const meter = meterOf('fixed-window', 2, clock);
+  meter.take(2, 0);
+  configureRateMeter({ algorithm: 'fixed-window', rate: { count: 3, perMs: 60_000 } }, meter, clock, 0);
+  expect([meter.available(0), meter.waitMs(2, 0)]).toEqual([1, 60_000]);
+});
+
+test('a fixed window forecasts a backlog over several windows', () => {
+  const meter = meterOf('fixed-window', 2);
+  meter.take(1, 0);
+  expect([2, 3, 4, 6].map((cost) => meter.waitMs(cost, 0))).toEqual([1000, 1000, 2000, 3000]);
+});
+
+test('a fixed window does not open twice when the wall clock lags', () => {
+  let wallMs = 0;
+  const meter = meterOf('fixed-window', 2, { wallNow: () => wallMs });
+  meter.take(2, 0);
+  wallMs = 999;
+  expect(meter.available(1000)).toBe(0);
+  wallMs = 1000;
+  expect(meter.available(1001)).toBe(2);
+});
+
+test('a sliding window takes a new count and period', () => {
+  const meter = meterOf('sliding-window', 2);
+  meter.take(2, 0);
+  configureRateMeter({ algorithm: 'sliding-window', rate: { count: 3, perMs: 5000 } }, meter, undefined, 0);
+  expect([meter.available(0), meter.waitMs(2, 0)]).toEqual([1, 5000]);
+});
