@@ -15,5 +15,5 @@ export async function underCap(heapMb, scenario, input = undefined) {
     const result = await (${scenario})({ ...(await load('leeway')), load, clock }, ${JSON.stringify(input)});
     console.log(JSON.stringify(result));`;
   const args = [`--max-old-space-size=${heapMb}`, '--input-type=module', '--eval', script];
-  return JSON.parse(await output(process.execPath, args, { cwd: root }));
+  return JSON.parse(await output(process.execPath, args, { cwd: root, timeout: 80_000 }));
 }

@@ -5,7 +5,9 @@ import { underCap } from './capped.js';
 
 const folder = temporaryFolder();
 
-test('a file of 4 MiB of policies loads, and one byte more leaves it in force', async () => {
+test('a file of 4 MiB of policies loads, and one byte more leaves it in force', {
+  timeout: 90_000,
+}, async () => {
   const scenario = async ({ createExecutor, load }, file) => {
     const { fileProvider } = await load('leeway/providers');
     const { renameSync, writeFileSync } = await load('node:fs');
