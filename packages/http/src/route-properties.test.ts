@@ -47,3 +47,8 @@ test.for(['a', '/', '/a', '%61', '%'])('a path with a million of %j is routed', 
   const router = compileRoutes({ '/:a/:b/c': 'other', '/x/*': 'k' });
   expect(router('GET', urlOf(`/x/${filler.repeat(1_000_000)}`))?.key).toBe('k');
 });
+
+test('a pattern of a million characters is read', () => {
+  const path = `/${'a'.repeat(1_000_000)}`;
+  expect(compileRoutes({ [path]: 'k' })('GET', urlOf(path))?.key).toBe('k');
+});

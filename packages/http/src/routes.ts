@@ -20,7 +20,8 @@ export type Router = (method: string, url: URL) => Route<string> | undefined;
 export function compileRoutes(table: RouteTable<string>): Router {
   const shapes = new Map<string, string>();
   const entries = Object.entries(table).map(([pattern, value]) => {
-    const subject = `The route "${printable(pattern.replace(/\?.*/s, '?…').replace(/[^\s/]*@/g, '…@'))}"`;
+    const masked = pattern.replace(/\?.*/s, '?…').replace(/(?<![^\s/])[^\s/]*@/g, '…@');
+    const subject = `The route "${printable(masked)}"`;
     const entry = { ...parsePattern(pattern, subject), route: readRoute(value, subject) };
     const shape = JSON.stringify([entry.method, entry.host, entry.segments, entry.open]);
     const twin = shapes.get(shape);

@@ -59,3 +59,9 @@ it.each(['1', ' ', '1.', '1h', ';a'])('ignores a header with a million of %j', (
     remaining: 5,
   });
 });
+
+it('finds the policy of each of 100,000 quotas among as many', () => {
+  const list = (item) => Array(100_000).fill(item).join();
+  const headers = { ratelimit: list('a;r=1'), 'ratelimit-policy': `${list('b')},a;q=5,a;q=6` };
+  expect(quotaOf(headers)).toEqual({ remaining: 1, limit: 5 });
+});

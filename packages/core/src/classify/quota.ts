@@ -112,11 +112,13 @@ function readIetf(header: HeaderReader): readonly Quota[] {
     return [quotaOf(left, amount(draft7?.get('limit')?.[0]), amount(draft7?.get('reset')?.[0], 3))];
   }
 
-  const policies = structured(parseList, header('ratelimit-policy') ?? '') ?? [];
+  const listed = structured(parseList, header('ratelimit-policy') ?? '') ?? [];
+  // Reversed, so that the first policy of a name counts.
+  const policies = new Map(listed.reverse().map(([name, parameters]) => [String(name), parameters]));
   return (structured(parseList, text) ?? []).flatMap(([name, parameters]) => {
     const remaining = amount(parameters.get('r'));
     if (remaining === undefined) return [];
-    const policy = policies.find(([candidate]) => String(candidate) === String(name))?.[1];
+    const policy = policies.get(String(name));
     const unit = policy?.get('qu');
     const otherUnit = typeof unit === 'string' && !/^requests?$/.test(unit) ? unit : undefined;
     return [quotaOf(remaining, amount(policy?.get('q')), amount(parameters.get('t'), 3), otherUnit)];
