@@ -283,3 +283,13 @@ test('a partition keeps its taken slot while other partitions come and go', asyn
   const { timeline } = await executor.doResult('k', script(1), { partition: 'busy' });
   expect(timeline.stop).toBe('concurrency_limited');
 });
+
+test('a slot that is held twice stays taken when one hold is released twice', async () => {
+  const executor = executorWith({ concurrency: 1 });
+  const [first, second] = await executor.doValue('k', (context) => [context.hold(), context.hold()]);
+  first();
+  first();
+  expect(inUse(executor)).toBe(1);
+  second();
+  expect(inUse(executor)).toBe(0);
+});

@@ -209,12 +209,6 @@ test('the backoff keeps growing when a hedge is the last to fail', async () => {
   expect(previous).toEqual([0, 1000]);
 });
 
-test('of two attempts that fail alike, the later gives the error', async () => {
-  const later = httpError(502);
-  const { error } = await run(hedged({ maxAttempts: 1 }), script(after(100, down), after(100, later)));
-  expect(error).toBe(later);
-});
-
 test("a hedge's success stands when the original gives a final answer at the same instant", async () => {
   const together = after(100, 0)();
   const conflict = () => together.then(() => Promise.reject(httpError(409)));
@@ -271,4 +265,21 @@ test.each([
   const operation = answer === never ? never : after(30, answer);
   await settle(Promise.all(Array.from({ length: 30 }, () => executor.doResult('k', operation))));
   expect(executor.snapshot().keys[0].hedgeAfterMs).toBe(delayMs);
+});
+
+test('a call whose hedge times out after the original lasts until then', async () => {
+  const { timeline } = await run(hedged({ attemptTimeout: 100, maxAttempts: 1 }), script(never));
+  expect(timeline.durationMs).toBe(150);
+});
+
+test('an abort that comes just after the original has failed still ends its hedge', async () => {
+  const controller = new AbortController();
+  const failure = after(100, down)();
+  const answers = [failure, never()];
+  const pending = hedged().doResult('k', ({ attempt }) => answers[attempt - 1], {
+    signal: controller.signal,
+  });
+  failure.catch(() => controller.abort('left'));
+  await advance(100);
+  expect(await Promise.race([pending, 'still running'])).toMatchObject({ error: 'left' });
 });

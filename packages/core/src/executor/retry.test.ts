@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { isLeewayError, permanent, retryAfter, timelineOf } from '../index.js';
 import {
   advance,
+  after,
   executorWith,
   httpError,
   never,
@@ -364,4 +365,10 @@ describe('around a fallback', () => {
     ];
     expect(results.map(({ error }) => error?.code)).toEqual(['invalid_call', 'invalid_call']);
   });
+});
+
+test('a retry with no backoff starts, in the timeline, when the attempt before it ended', async () => {
+  const operation = script(after(30, down), 1);
+  const { timeline } = await settle(executorWith({ backoff: 'none' }).doResult('k', operation));
+  expect(timeline.attempts.map(({ startMs }) => startMs)).toEqual([0, 30]);
 });

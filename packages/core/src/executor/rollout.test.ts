@@ -1,6 +1,15 @@
 import { describe, expect, test, vi } from 'vitest';
 import { PolicyError } from '../index.js';
-import { after, executorWith, httpError, launch, script, settle, useVirtualTime } from './calls.test-kit.js';
+import {
+  advance,
+  after,
+  executorWith,
+  httpError,
+  launch,
+  script,
+  settle,
+  useVirtualTime,
+} from './calls.test-kit.js';
 
 useVirtualTime();
 const down = httpError(503);
@@ -91,4 +100,14 @@ describe('chaos', () => {
     const { error } = await settle(executor.doResult('k', operation, { timeout: 100 }));
     expect([operation.starts, error.code, vi.getTimerCount()]).toEqual([[300], 'timeout', 0]);
   });
+});
+
+test('a dry-run rate counts only the calls that it would have let through', async () => {
+  const executor = executorWith({ rateLimit: { rate: '1/s', dryRun: true } });
+  const refusals = [];
+  for (let i = 0; i < 3; i++) {
+    refusals.push((await executor.doResult('k', script(1))).timeline.events.length);
+    await advance(600);
+  }
+  expect(refusals).toEqual([0, 1, 0]);
 });

@@ -493,3 +493,14 @@ describe('a hedge that is asking the store', () => {
     expect([(await pending).value, await hasPermitLeft(executor)]).toEqual(['first', true]);
   });
 });
+
+test('a hedge that the store grants pays the budget, and keeps its permit', async () => {
+  const [a] = await fleetOf(1, { rateLimit: { rate: '2/min', shared }, hedge: { after: 50 } });
+  const pending = a.doResult('k', script(never, 'hedge'));
+  await advance(200);
+  expect((await pending).timeline.events).toMatchObject([{ type: 'budget_allowed' }]);
+  const next = script(1);
+  a.doResult('k', next);
+  await advance(200);
+  expect(next.starts).toEqual([]);
+});
