@@ -55,7 +55,7 @@ export class Call implements Alarm, Demand {
   /** Settles the caller's promise, once the call has waited more than once. */
   settle: ((result: unknown) => void) | undefined;
   #history: History | undefined;
-  #resume: ((call: Call) => void) | undefined;
+  #resume: ((call?: Call) => void) | undefined;
 
   constructor(runtime: Runtime, key: string, operation: Operation<unknown>, settings: CallSettings) {
     this.runtime = runtime;
@@ -140,8 +140,11 @@ export class Call implements Alarm, Demand {
     this.runtime.observers.hooks.emit(event);
   }
 
-  /** Resolves to the call itself at `dueMs`, or when it is woken before that. */
-  wait(dueMs: number): Promise<Call> {
+  /**
+   * Resolves at `dueMs`, or when the call is woken before that. A long wait resolves to the call, which saves the
+   * memory of a bound callback. The wait for an attempt resolves to nothing, which is quicker.
+   */
+  wait(dueMs: number): Promise<Call | undefined> {
     if (this.ending !== undefined) return Promise.resolve(this);
     this.runtime.timers.set(this, dueMs);
     return new Promise((resolve) => {
@@ -151,7 +154,7 @@ export class Call implements Alarm, Demand {
 
   wake(): void {
     this.runtime.timers.clear(this);
-    this.#resume?.(this);
+    this.#resume?.(this.stage === 'outcome' ? undefined : this);
     this.#resume = undefined;
   }
 

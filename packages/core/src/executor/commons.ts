@@ -13,6 +13,7 @@ import type { ExecutorSettings } from './executor-options.js';
 import { compileRules, type Rules } from './rules.js';
 
 const MOST_STRAY_NAMES = 100;
+const MOST_DISTINCT_RULES = 1000;
 
 /** What keys have in common: the named budgets and limits, and the rules of each distinct policy. */
 export class Commons {
@@ -23,6 +24,7 @@ export class Commons {
   readonly #settings: ExecutorSettings;
   readonly #observers: Observers;
   readonly #strayNames = new Set<string>();
+  readonly #rulesByContent = new Map<string, Rules>();
   readonly #rules = new WeakMap<Policy, Rules>();
 
   constructor(settings: ExecutorSettings, dispatcher: Dispatcher, observers: Observers) {
@@ -57,7 +59,11 @@ export class Commons {
   rulesOf(policy: Policy): Rules {
     let rules = this.#rules.get(policy);
     if (rules === undefined) {
-      rules = compileRules(policy, this.#settings);
+      // Thousands of policies are mostly alike, and rules that many keys share stay in the processor's cache.
+      const content = JSON.stringify(policy);
+      if (this.#rulesByContent.size >= MOST_DISTINCT_RULES) this.#rulesByContent.clear();
+      rules = this.#rulesByContent.get(content) ?? compileRules(policy, this.#settings);
+      this.#rulesByContent.set(content, rules);
       this.#rules.set(policy, rules);
     }
     return rules;

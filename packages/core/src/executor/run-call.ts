@@ -20,8 +20,9 @@ async function finishNow(call: Call): Promise<unknown> {
 }
 
 function after(wait: Promise<unknown>, call: Call): Promise<unknown> {
+  if (call.stage !== 'outcome') return (wait as Promise<Call>).then(proceed);
+  if (call.interruptible) return wait.then(proceed.bind(undefined, call));
   // The operation's own promise is the only wait that can reject.
-  if (call.stage !== 'outcome' || call.interruptible) return (wait as Promise<Call>).then(proceed);
   return wait.then(onValue.bind(call), onThrown.bind(call));
 }
 
