@@ -169,7 +169,7 @@ describe('a shared rate', () => {
     expect(operation.starts.length).toBeLessThan(20);
   });
 
-  test('lets a hedge ask the store, and gives back the permit of one that is no longer wanted', async () => {
+  test('lets a hedge ask the store, and skips one that it has no permit for', async () => {
     const [a] = await fleetOf(1, { rateLimit: { rate: '3/min', shared }, hedge: { after: 50 } });
     const results = [];
     for (const answers of [[never, 'hedge'], [after(51, 'first')]]) {
