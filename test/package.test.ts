@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { output, run, temporaryFolder } from './support/process.js';
+import { lacks } from './support/programs.js';
 import { manifest, root } from './support/repository.js';
 
 const INSTALL_TIMEOUT_MS = 240_000;
@@ -101,7 +102,7 @@ describe('from a tarball', () => {
   });
 });
 
-describe('from a git URL', () => {
+describe.skipIf(lacks('The tests of a git install', 'git'))('from a git URL', () => {
   const project = join(folder, 'from-git');
 
   beforeAll(async () => {

@@ -3,15 +3,19 @@ import { readFileSync } from 'node:fs';
 import https from 'node:https';
 import { join } from 'node:path';
 import { createExecutor } from 'leeway';
-import { describe, expect, it, vi } from 'vitest';
+import { it as always, describe, expect, vi } from 'vitest';
 import { temporaryFolder } from '../support/process.js';
+import { lacks } from '../support/programs.js';
 import { clients, except, only } from './clients.js';
 import { answer, closedPort, hang, listen, ok, raw, reset, serve } from './server.js';
 
+const skipped = lacks('The tests of HTTP clients', 'openssl');
+const it = always.skipIf(skipped);
+
 const folder = temporaryFolder();
 const MAKE_CERTIFICATE = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout key -out cert';
-execFileSync('openssl', MAKE_CERTIFICATE.split(' '), { cwd: folder, stdio: 'ignore' });
-const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
+if (!skipped) execFileSync('openssl', MAKE_CERTIFICATE.split(' '), { cwd: folder, stdio: 'ignore' });
+const [key, cert] = (skipped ? [] : ['key', 'cert']).map((name) => readFileSync(join(folder, name)));
 
 /** Runs `operation` under `doValue`, and says how the call went. */
 async function run(operation, options = {}, policy = {}) {

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fetch, ProxyAgent } from 'undici';
-import { expect, onTestFinished, test } from 'vitest';
+import { test as always, expect, onTestFinished } from 'vitest';
+import { lacks } from '../support/programs.js';
 import { curl, echo, leeway, proxyFile, startProxy, tlsUpstream, upstream } from './support.js';
+
+const test = always.skipIf(lacks("The proxy's clients tests", 'curl', 'openssl'));
 
 function fetchThrough(uri, caFile = undefined) {
   const trust = caFile ? { requestTls: { ca: readFileSync(caFile) } } : {};

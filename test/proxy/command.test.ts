@@ -1,11 +1,14 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { test as always, describe, expect } from 'vitest';
 import { folderWith, leeway as inProcess } from '../../packages/cli/src/cli.test-kit.js';
 import { run } from '../support/process.js';
+import { lacks } from '../support/programs.js';
 import { manifest, root } from '../support/repository.js';
 import { curl, leeway, proxyFile, startProxy, upstream } from './support.js';
+
+const test = always.skipIf(lacks("The proxy's command tests", 'curl', 'openssl'));
 
 const CUTTLE = 'addr: 127.0.0.1:0\nzones: [{ host: 127.0.0.1, control: noop }]\n';
 

@@ -3,10 +3,13 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { test as always, describe, expect } from 'vitest';
 import { lacksRedis } from '../../packages/redis/src/redis-server.test-kit.js';
 import { server as redisServer, times } from '../fleet/support.js';
+import { lacks } from '../support/programs.js';
 import { curl, proxyFile, startProxy, until, upstream } from './support.js';
+
+const test = always.skipIf(lacks("The proxy's running tests", 'curl', 'openssl'));
 
 const cuttleFile = (control, rate) =>
   `addr: 127.0.0.1:0\nzones:\n  - host: 127.0.0.1\n    control: ${control}\n    rate: ${rate}\n`;
@@ -110,7 +113,7 @@ describe.skipIf(lacksRedis('The tests of several proxies'))('two proxies with --
   });
 });
 
-test.runIf(process.platform === 'linux')(
+always.runIf(process.platform === 'linux')(
   'a 1 GB download to a client that stalls passes in flat memory',
   { timeout: 120_000 },
   async () => {

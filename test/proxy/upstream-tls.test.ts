@@ -3,8 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { test as always, expect, onTestFinished } from 'vitest';
+import { lacks } from '../support/programs.js';
 import { curl, proxyFile, startProxy, tlsUpstream } from './support.js';
+
+const test = always.skipIf(lacks("The proxy's upstream TLS tests", 'curl', 'openssl'));
 
 const ROUTES = ['127.0.0.1', 'localhost'].map((host) => ({ host, key: 'api' }));
 const WRONG_NAME = { status: 502, body: expect.stringContaining('ERR_TLS_CERT_ALTNAME_INVALID') };

@@ -9,6 +9,7 @@ import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { createExecutor } from 'leeway';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { lacks } from '../../../../test/support/programs.js';
 import { CacheFile } from './cache-file.js';
 import { httpProvider } from './http-provider.js';
 
@@ -220,21 +221,25 @@ describe('a request that gets no ordinary answer', () => {
     await until(() => expect(errors().join()).toContain('the server answered 101'));
   });
 
-  it('says how to trust a private CA, and loads once it is trusted', async () => {
-    const { folder } = scratch();
-    const words = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key -out cert -addext';
-    execFileSync('openssl', [...words.split(' '), 'subjectAltName=IP:127.0.0.1'], {
-      cwd: folder,
-      stdio: 'ignore',
-    });
-    const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
-    const server = createTlsServer({ key, cert }, (_, response) => response.end(text(7)));
-    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-    onTestFinished(() => void server.close().closeAllConnections());
-    const { errors, attempts } = start(`https://127.0.0.1:${server.address().port}/`);
-    await until(() => expect(errors().join()).toMatch(/not trusted .*NODE_EXTRA_CA_CERTS/));
-    globalAgent.options.ca = cert;
-    onTestFinished(() => void delete globalAgent.options.ca);
-    await until(() => expect(attempts()).toBe(7));
-  }, 30_000);
+  it.skipIf(lacks('The tests of a private CA', 'openssl'))(
+    'says how to trust a private CA, and loads once it is trusted',
+    async () => {
+      const { folder } = scratch();
+      const words = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key -out cert -addext';
+      execFileSync('openssl', [...words.split(' '), 'subjectAltName=IP:127.0.0.1'], {
+        cwd: folder,
+        stdio: 'ignore',
+      });
+      const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
+      const server = createTlsServer({ key, cert }, (_, response) => response.end(text(7)));
+      await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+      onTestFinished(() => void server.close().closeAllConnections());
+      const { errors, attempts } = start(`https://127.0.0.1:${server.address().port}/`);
+      await until(() => expect(errors().join()).toMatch(/not trusted .*NODE_EXTRA_CA_CERTS/));
+      globalAgent.options.ca = cert;
+      onTestFinished(() => void delete globalAgent.options.ca);
+      await until(() => expect(attempts()).toBe(7));
+    },
+    30_000,
+  );
 });

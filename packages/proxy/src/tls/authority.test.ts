@@ -5,8 +5,11 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect, TLSSocket } from 'node:tls';
-import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, test as always, expect, vi } from 'vitest';
+import { lacks } from '../../../../test/support/programs.js';
 import { createCa, loadAuthority } from './authority.js';
+
+const test = always.skipIf(lacks('The tests of the CA', 'openssl'));
 
 const DAY_MS = 86_400_000;
 const folder = mkdtempSync(join(tmpdir(), 'leeway-ca-'));
