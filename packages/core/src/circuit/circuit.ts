@@ -75,7 +75,10 @@ export class Circuit {
   /** A pass, or nothing if the attempt is refused. One that is `held` from before a wait is renewed. */
   ask(held: Pass | undefined, nowMs: number): Pass | undefined {
     this.sharing?.use(nowMs);
-    if (this.#state === 'closed') return this.#pass;
+    return this.#state === 'closed' ? this.#pass : this.#probe(held, nowMs);
+  }
+
+  #probe(held: Pass | undefined, nowMs: number): Pass | undefined {
     if (this.state(nowMs) !== 'half_open' || this.settings === undefined) return undefined;
     if (held !== undefined) this.#probes.delete(held);
     for (const probe of this.#probes) {

@@ -23,18 +23,23 @@ const STORE_SLACK_MS = 10;
  * `afterWait` follows.
  */
 export function admit(call: Call, attempt: Attempt): number | undefined {
-  call.ending ??= tooLate(call, attempt.startMs);
+  if (call.ending !== undefined) return undefined;
+  const { circuit, admission } = (call.plan as Plan).state;
+  const open = (circuit ?? admission) === undefined && call.justBegun && !call.interruptible;
+  return open ? undefined : passGates(call, attempt);
+}
+
+function passGates(call: Call, attempt: Attempt): number | undefined {
+  call.ending = tooLate(call, attempt.startMs);
   if (call.ending !== undefined) return undefined;
   const { circuit, admission } = (call.plan as Plan).state;
   const refusal = circuit && askCircuit(call, attempt, circuit);
   if (refusal !== undefined) return refuse(call, attempt, refusal);
-  return admission === undefined || admission.limits.length === 0
-    ? undefined
-    : takePermits(call, attempt, admission);
+  return admission?.limits.length ? takePermits(call, attempt, admission) : undefined;
 }
 
 /** Takes up what the queue decided, and asks the circuit again. Whatever was taken goes back on a refusal. */
-export function afterWait(call: Call, attempt: Attempt): void {
+export function afterWait(call: Call, attempt: Attempt): undefined {
   const verdict = call.line as Queue | Refusal | undefined;
   const nowMs = call.now();
   call.line = undefined;
@@ -98,7 +103,7 @@ export function lastStartMs(call: Call): number {
 
 function tooLate(call: Call, nowMs: number): Ending | undefined {
   if (call.runtime.closed) return CLOSED;
-  if (call.attempts === 0 && !call.interruptible) return undefined;
+  if (call.attempts === 0 && !call.hasDeadline) return undefined;
   if (nowMs + EPSILON_MS >= call.deadlineMs) return TIMED_OUT;
   return nowMs > lastStartMs(call) + EPSILON_MS ? RETRY_TIME_OVER : undefined;
 }
@@ -107,7 +112,10 @@ function askCircuit(call: Call, attempt: Attempt, circuit: Circuit): Refusal | u
   const nowMs = attempt.startMs;
   // A probe is there to learn whether the dependency is back, and a hedge would only double its load.
   if (!attempt.hedge || circuit.state(nowMs) === 'closed') attempt.pass = circuit.ask(attempt.pass, nowMs);
-  if (attempt.pass !== undefined) return undefined;
+  return attempt.pass === undefined ? circuitRefusal(call, circuit, nowMs) : undefined;
+}
+
+function circuitRefusal(call: Call, circuit: Circuit, nowMs: number): Refusal | undefined {
   const leftMs = circuit.cooldownLeftMs(nowMs);
   const hint = leftMs === undefined ? {} : { retryAfterMs: Math.ceil(leftMs) };
   const state = circuit.state(nowMs);
@@ -133,10 +141,14 @@ function takePermits(call: Call, attempt: Attempt, admission: Admission): number
   if (typeof call.cost === 'object') call.runtime.commons.checkCostNames(call.label, call.cost);
   const queue = admission.enter(call, nowMs);
   if (!(queue instanceof Queue)) return refuse(call, attempt, queue);
-  if (queue.tryTake(call, nowMs)) return grant(call, attempt, queue);
+  return queue.tryTake(call, nowMs) ? grant(call, attempt, queue) : joinLine(call, attempt, queue);
+}
+
+function joinLine(call: Call, attempt: Attempt, queue: Queue): number | undefined {
+  const nowMs = attempt.startMs;
   const patienceMs = Math.min(nowMs + call.rules.maxWaitMs, lastStartMs(call));
   const expiresAtMs = Math.min(patienceMs, call.deadlineMs - USEFUL_MS);
-  const waiter = admission.wait(queue, call, expiresAtMs, call.rules.maxQueue, nowMs);
+  const waiter = queue.admission.wait(queue, call, expiresAtMs, call.rules.maxQueue, nowMs);
   if (!(waiter instanceof Waiter)) return refuse(call, attempt, waiter);
   call.line = waiter;
   // However little patience it has, the store gets time to answer: the exchange on its way, and then its own.
@@ -148,9 +160,12 @@ function takePermits(call: Call, attempt: Attempt, admission: Admission): number
 
 function grant(call: Call, attempt: Attempt, queue: Queue): undefined {
   attempt.permit = new Permit(queue, call);
-  if (queue.dryGates.length === 0) return;
-  for (const refusal of attempt.permit.rehearse(attempt.startMs)) {
-    call.note({ type: 'would_refuse', reason: refusal.reason, ...particulars(refusal) }, attempt.startMs);
+  if (queue.dryGates.length > 0) rehearse(call, attempt.permit, attempt.startMs);
+}
+
+function rehearse(call: Call, permit: Permit, nowMs: number): void {
+  for (const refusal of permit.rehearse(nowMs)) {
+    call.note({ type: 'would_refuse', reason: refusal.reason, ...particulars(refusal) }, nowMs);
   }
 }
 

@@ -36,12 +36,12 @@ export class Attempt {
   #endMs: number | undefined;
   #controller: AbortController | undefined;
 
-  constructor(call: Call, hedge: boolean) {
+  constructor(call: Call, hedge: boolean, nowMs: number) {
     this.call = call;
     this.number = call.attempts + 1;
     this.#flags = hedge ? HEDGE : 0;
     this.retry = call.retry;
-    this.startMs = call.justBegun ? call.startMs : call.now();
+    this.startMs = nowMs;
   }
 
   get hedge(): boolean {
@@ -123,6 +123,11 @@ export class Attempt {
     this.result = { ok: false, error: reason };
     this.#controller?.abort(reason);
   }
+}
+
+/** The attempt that has been waiting in line, or else a new one. */
+export function nextAttempt(call: Call): Attempt {
+  return call.next ?? new Attempt(call, false, call.justBegun ? call.startMs : call.now());
 }
 
 /** Frees the result of an attempt that is over, and whatever it still holds. */

@@ -1,39 +1,59 @@
 /** The start of a call: its options, its observers, and the plan of its key. */
+import type { Hooks } from '../observe/hooks.js';
 import { withTaps } from '../observe/taps.js';
 import { EPSILON_MS } from '../time/timers.js';
 import { watchAbort } from './abort-watch.js';
-import type { Call } from './call.js';
-import { readCallOptions } from './call-options.js';
+import { Call } from './call.js';
+import { type CallSettings, readCallOptions } from './call-options.js';
 import { ABORTED, CLOSED, type Ending, TIMED_OUT } from './ending.js';
 import { KeyState } from './key-state.js';
-import { keyFault } from './keys.js';
-import type { CallOptions } from './types.js';
+import { isKey, keyFault } from './keys.js';
+import type { Runtime } from './runtime.js';
+import type { CallOptions, Operation } from './types.js';
 import { CallView } from './views.js';
 
-/** Sets the call's ending if it cannot run at all. */
-export function begin(call: Call, options: CallOptions<unknown, unknown> | undefined): void {
-  const { runtime } = call;
+/** A new call. It has its ending already if it cannot run at all. */
+export function begin(
+  runtime: Runtime,
+  key: string,
+  operation: Operation<unknown>,
+  defaults: CallSettings,
+  options: CallOptions<unknown, unknown> | undefined,
+): Call {
+  const call = new Call(runtime, key, operation, defaults);
   runtime.inFlight++;
+  if (options != null || !isKey(key) || typeof operation !== 'function' || runtime.closed) vet(call, options);
+  if (call.ending === undefined && runtime.policies.startup === undefined) findKey(call, call.startMs);
+  const hooks = withTaps(runtime.observers.hooks);
+  if (hooks.watchCalls) announce(call, hooks);
+  return call;
+}
+
+function vet(call: Call, options: CallOptions<unknown, unknown> | undefined): void {
   const optionsFault = options == null ? undefined : readOptions(call, options);
   const why = keyFault(call.key) ?? (typeof call.operation === 'function' ? optionsFault : OPERATION_FAULT);
   const { signal } = call.settings;
   if (why !== undefined) call.ending = { reason: 'invalid_call', why };
   else if (signal?.aborted) call.ending = ABORTED;
-  else if (runtime.closed) call.ending = CLOSED;
-  else {
-    if (signal !== undefined) watchAbort(signal, call);
-    if (runtime.policies.startup === undefined) findKey(call, call.startMs);
-  }
-  const hooks = withTaps(runtime.observers.hooks);
-  if (hooks.watchCalls) {
-    const view = new CallView(call);
-    call.history.watch = { hooks, call: view };
-    hooks.onCallStart?.(view);
-  }
+  else if (call.runtime.closed) call.ending = CLOSED;
+  else if (signal !== undefined) watchAbort(signal, call);
+}
+
+function announce(call: Call, hooks: Hooks): void {
+  const view = new CallView(call);
+  call.history.watch = { hooks, call: view };
+  hooks.onCallStart?.(view);
 }
 
 /** Gives the call its plan or its ending, or else returns until when it has to wait for the provider. */
 export function findPlan(call: Call): number | undefined {
+  const { plan } = call;
+  if (plan !== undefined && (plan.state.lookup ?? plan.refusal ?? plan.canary) === undefined)
+    return undefined;
+  return choosePlan(call);
+}
+
+function choosePlan(call: Call): number | undefined {
   const untilMs =
     call.plan === undefined || call.plan.state.lookup !== undefined ? waitForProvider(call) : undefined;
   if (untilMs !== undefined || call.plan === undefined) return untilMs;

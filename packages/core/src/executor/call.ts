@@ -107,6 +107,10 @@ export class Call implements Alarm, Demand {
     return (this.plan as Plan).rules;
   }
 
+  get hasDeadline(): boolean {
+    return this.settings.timeoutMs < Infinity || this.rules.timeoutMs < Infinity;
+  }
+
   get deadlineMs(): number {
     return this.startMs + Math.min(this.settings.timeoutMs, this.plan?.rules.timeoutMs ?? Infinity);
   }

@@ -6,6 +6,7 @@ import { isResponse } from '../classify/response.js';
 import { field } from '../classify/shape.js';
 import { withNamedWait } from '../classify/wait.js';
 import { isRefusal } from '../error/leeway-error.js';
+import type { Gate } from '../limit/gate.js';
 import type { Permit } from '../limit/permit.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
@@ -36,15 +37,17 @@ function spread(call: Call, attempt: Attempt, outcome: Outcome): void {
   const evidence = outcome === PASSED_DEADLINE && !hadFairTime(call, attempt) ? WAS_ABORTED : outcome;
   if (attempt.pass !== undefined) tellCircuit(call, attempt, evidence);
   if (permit !== undefined) tellLimits(call, attempt, permit, evidence);
-  if (attempt.queuedMs !== undefined && call.deadlineMs < Infinity) {
-    permit?.queue.admission.congestion.record(
-      evidence !== outcome,
-      call.deadlineMs - call.startMs,
-      attempt.endedMs(),
-    );
-  }
+  if (attempt.queuedMs !== undefined && call.hasDeadline) tellCongestion(call, attempt, evidence !== outcome);
   if (call.rules.hedge !== undefined) tellHedging(call, attempt, evidence);
   if (attempt.view !== undefined) record(attempt);
+}
+
+function tellCongestion(call: Call, attempt: Attempt, starved: boolean): void {
+  attempt.permit?.queue.admission.congestion.record(
+    starved,
+    call.deadlineMs - call.startMs,
+    attempt.endedMs(),
+  );
 }
 
 /**
@@ -113,7 +116,10 @@ function tellLimits(call: Call, attempt: Attempt, permit: Permit, outcome: Outco
   if (attempt.abandoned) permit.linger(call.runtime.timers, attempt.endedMs());
   else if (attempt.result?.ok) permit.letGo();
   else permit.free();
-  if (paused === undefined) return;
+  if (paused !== undefined) announcePauses(call, paused, outcome);
+}
+
+function announcePauses(call: Call, paused: readonly Gate[], outcome: Outcome): void {
   for (const { limit, partition } of paused) {
     call.emit({
       type: 'limit_paused',

@@ -1,6 +1,7 @@
 import type { Observer } from '../observe/observer.js';
 import type { Snapshot } from '../observe/snapshot.js';
 import { asPolicy } from './as-policy.js';
+import { begin } from './begin.js';
 import { Call } from './call.js';
 import { type CallSettings, RESULT_DEFAULTS, VALUE_DEFAULTS } from './call-options.js';
 import { circuitControl, limitControl } from './controls.js';
@@ -30,7 +31,7 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
 
   const run =
     (defaults: CallSettings) => (key: string, operation: Operation<unknown>, callOptions?: CallOptions) =>
-      runCall(new Call(runtime, key, operation, defaults), callOptions);
+      runCall(begin(runtime, key, operation, defaults, callOptions));
   const doValue = run(VALUE_DEFAULTS) as Executor<string>['doValue'];
   const doResult = run(RESULT_DEFAULTS) as Executor<string>['doResult'];
   const snapshot = (): Snapshot => ({

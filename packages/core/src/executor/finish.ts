@@ -44,14 +44,18 @@ function report(call: Call): unknown {
 }
 
 function release(call: Call): void {
-  const { runtime, plan, settings, retry, next } = call;
-  // What was taken for an attempt that never started.
-  if (next?.pass !== undefined) plan?.state.circuit?.forget(next.pass);
-  if (retry !== undefined && retry.paid > 0) plan?.budget?.budget.refund?.(retry.paid);
+  const { runtime, plan, settings } = call;
+  if (call.stage !== 'outcome') refund(call);
   if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
   if (plan !== undefined && --plan.state.inFlight === 0)
     runtime.keys.table.released(plan.state, runtime.clock);
   runtime.leave();
+}
+
+/** Gives back what was taken for an attempt that never started. */
+function refund({ plan, retry, next }: Call): void {
+  if (next?.pass !== undefined) plan?.state.circuit?.forget(next.pass);
+  if (retry !== undefined && retry.paid > 0) plan?.budget?.budget.refund?.(retry.paid);
 }
 
 function resultOf(call: Call, ending: Ending): Result {

@@ -44,7 +44,7 @@ export function hedgeIfDue(call: Call): void {
   const { hedge: settings } = call.rules;
   if (race === undefined || settings === undefined || line instanceof Waiter) return;
   if (line === undefined && call.now() + EPSILON_MS < race.dueMs) return;
-  const attempt = new Attempt(call, true);
+  const attempt = new Attempt(call, true, call.now());
   call.line = undefined;
   const refusal = line === undefined ? admitHedge(call, attempt) : settleHedge(call, attempt, line);
   if (refusal instanceof Waiter) {

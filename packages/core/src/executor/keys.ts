@@ -10,9 +10,14 @@ import type { Policies } from './policies.js';
 
 const LONGEST_KEY = 200;
 
+/** Whether `keyFault` has nothing to say. */
+export function isKey(key: unknown): boolean {
+  return typeof key === 'string' && key.length > 0 && key.length <= LONGEST_KEY;
+}
+
 /** What is wrong with a key, if anything. */
 export function keyFault(key: unknown): string | undefined {
-  if (typeof key === 'string' && key.length > 0 && key.length <= LONGEST_KEY) return undefined;
+  if (isKey(key)) return undefined;
   const found = typeof key === 'string' ? `has ${key.length}` : `is of type ${typeof key}`;
   return `a key must be a string of 1 to ${LONGEST_KEY} characters, and this one ${found}`;
 }

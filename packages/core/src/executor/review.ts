@@ -85,6 +85,10 @@ function decide(call: Call, last: Attempt): Ending | undefined {
     call.plan?.budget?.budget.onSuccess?.(last.retry?.paid ?? 0);
     return SUCCEEDED;
   }
+  return decideFailure(call, last, outcome);
+}
+
+function decideFailure(call: Call, last: Attempt, outcome: Outcome): Ending | undefined {
   if (call.running !== undefined && (outcome.kind === 'retryable' || last.hedge)) return undefined;
   if (outcome.kind === 'retryable') return outcome === PASSED_DEADLINE ? TIMED_OUT : undefined;
   if (outcome === UNJUDGED) return CLASSIFIER_THREW;

@@ -2,15 +2,13 @@
  * Drives the loop from promise callbacks, each registered in the one before, which carries the caller's async
  * context through every wait. Bound functions, because they are cheaper to make than closures.
  */
-import { begin } from './begin.js';
+import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
 import { finish } from './finish.js';
 import { advance } from './loop.js';
-import type { CallOptions } from './types.js';
 
 /** The promise that the caller gets. */
-export function runCall(call: Call, options: CallOptions<unknown, unknown> | undefined): Promise<unknown> {
-  begin(call, options);
+export function runCall(call: Call): Promise<unknown> {
   const wait = advance(call);
   return wait === undefined ? finishNow(call) : after(wait, call);
 }
@@ -20,19 +18,19 @@ async function finishNow(call: Call): Promise<unknown> {
 }
 
 function after(wait: Promise<unknown>, call: Call): Promise<unknown> {
-  if (call.stage !== 'outcome') return (wait as Promise<Call>).then(proceed);
+  if (call.running === undefined) return (wait as Promise<Call>).then(proceed);
   if (call.interruptible) return wait.then(proceed.bind(undefined, call));
   // The operation's own promise is the only wait that can reject.
   return wait.then(onValue.bind(call), onThrown.bind(call));
 }
 
 function onValue(this: Call, value: unknown): unknown {
-  this.running?.settle({ ok: true, value });
+  (this.running as Attempt).result = { ok: true, value };
   return proceed(this);
 }
 
-function onThrown(this: Call, thrown: unknown): unknown {
-  this.running?.fail(thrown);
+function onThrown(this: Call, error: unknown): unknown {
+  (this.running as Attempt).result = { ok: false, error };
   return proceed(this);
 }
 

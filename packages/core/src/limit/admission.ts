@@ -51,9 +51,7 @@ export class Admission {
   }
 
   leave(queue: Queue): void {
-    if (--queue.users > 0 || queue.partition === undefined) return;
-    if (this.#queues?.get(queue.partition) === queue) this.#queues.delete(queue.partition);
-    for (const gate of [...queue.gates, ...queue.dryGates]) gate.limit.leave(gate);
+    if (--queue.users === 0 && queue.partition !== undefined) this.#close(queue, queue.partition);
   }
 
   /** Puts a demand that has entered `queue` in line, unless it is plain already that it cannot be served. */
@@ -100,5 +98,10 @@ export class Admission {
     if (partition === undefined) this.#common = queue;
     else this.#queues = (this.#queues ?? new Map<string, Queue>()).set(partition, queue);
     return queue;
+  }
+
+  #close(queue: Queue, partition: string): void {
+    if (this.#queues?.get(partition) === queue) this.#queues.delete(partition);
+    for (const gate of [...queue.gates, ...queue.dryGates]) gate.limit.leave(gate);
   }
 }

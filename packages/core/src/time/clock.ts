@@ -30,21 +30,24 @@ let sourceTimer: unknown = setTimeout;
 let sourceDate = Date;
 
 function now(): number {
-  if (sourceTimer !== setTimeout || sourceDate !== Date) {
-    const swapped = source !== performance;
-    source = performance;
-    sourceTimer = setTimeout;
-    sourceDate = Date;
-    if (swapped) time.offsetMs = Math.ceil(time.latestMs - source.now());
-  }
-  let ms = source.now() + time.offsetMs;
-  if (ms < time.latestMs) {
-    const jumpMs = Math.ceil(time.latestMs - ms);
-    time.offsetMs += jumpMs;
-    ms += jumpMs;
-  }
-  time.latestMs = ms;
-  return ms;
+  if (sourceTimer !== setTimeout || sourceDate !== Date) followGlobals();
+  const ms = source.now() + time.offsetMs;
+  time.latestMs = ms < time.latestMs ? catchUp(ms) : ms;
+  return time.latestMs;
+}
+
+function followGlobals(): void {
+  const swapped = source !== performance;
+  source = performance;
+  sourceTimer = setTimeout;
+  sourceDate = Date;
+  if (swapped) time.offsetMs = Math.ceil(time.latestMs - source.now());
+}
+
+function catchUp(ms: number): number {
+  const jumpMs = Math.ceil(time.latestMs - ms);
+  time.offsetMs += jumpMs;
+  return ms + jumpMs;
 }
 
 /** The platform's clock. It looks up the globals at each use, so fake timers drive it. */

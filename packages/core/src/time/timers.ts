@@ -9,6 +9,8 @@ import type { Clock } from './clock.js';
 export const EPSILON_MS = 1e-6;
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A timer is set in whole milliseconds, so it may fire this long after the alarm that it is for. */
+const TIMER_STEP_MS = 1;
 const resolved = Promise.resolve();
 
 /** Something that waits for a time. It starts with a `heapIndex` of -1, and leaves its fields to `Timers`. */
@@ -61,7 +63,8 @@ export class Timers {
     alarm.dueMs = dueMs;
     alarm.ticket = dueMs === Infinity ? 1 : ++this.#tickets;
     this.#heap.place(alarm);
-    this.#reviewSoon();
+    // Under steady traffic the timer is set already, for an earlier call.
+    if (!this.#covers(dueMs - TIMER_STEP_MS)) this.#reviewSoon();
   }
 
   clear(alarm: Alarm): void {
@@ -86,7 +89,7 @@ export class Timers {
     });
   }
 
-  // A microtask late, because an operation that answers at once has cleared its alarm by then.
+  // A microtask late, so that a burst of alarms sets one timer, and one that is cleared at once sets none.
   #reviewSoon(): void {
     if (this.#reviewDue) return;
     this.#reviewDue = true;
@@ -111,13 +114,18 @@ export class Timers {
     else this.#arm(first.dueMs, nowMs);
   };
 
-  #arm(dueMs: number, nowMs: number): void {
-    const keepAlive = this.#foreground > 0;
-    // A timer of fake timers that have since been removed, or the reverse, would not fire in time.
-    const by = globalThis.setTimeout;
+  /** Whether the timer that is set will do for an alarm at `dueMs`. */
+  #covers(dueMs: number): boolean {
     const armed = this.#armed;
-    if (armed !== undefined && armed.dueMs <= dueMs && armed.keepAlive === keepAlive && armed.by === by)
-      return;
+    if (armed === undefined || armed.dueMs > dueMs) return false;
+    // A timer of fake timers that have since been removed, or the reverse, would not fire in time.
+    return armed.keepAlive === this.#foreground > 0 && armed.by === globalThis.setTimeout;
+  }
+
+  #arm(dueMs: number, nowMs: number): void {
+    if (this.#covers(dueMs)) return;
+    const keepAlive = this.#foreground > 0;
+    const by = globalThis.setTimeout;
     this.#disarm();
     const delayMs = Math.min(Math.ceil(dueMs - nowMs - EPSILON_MS), LONGEST_TIMER_MS);
     this.#armed = { dueMs, keepAlive, by, cancel: this.clock.setTimer(this.#fire, delayMs, keepAlive) };
