@@ -39,6 +39,14 @@ export const cases = {
     return nsPerCall(count, () => executor.doValue(KEY, succeed));
   },
 
+  bareClock(count) {
+    const { performance } = globalThis;
+    return nsPerCall(count, () => {
+      const startMs = performance.now();
+      return succeed().catch(() => startMs);
+    });
+  },
+
   cockatielRetry(count) {
     const policy = retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() });
     return nsPerCall(count, () => policy.execute(succeed));
@@ -58,6 +66,8 @@ export const cases = {
     const executor = fullExecutor();
     return nsPerCall(count, () => executor.doValue(KEY, readSignal));
   },
+
+  bareSignal: (count) => nsPerCall(count, () => readSignal(new AbortController())),
 
   cockatielStack(count) {
     const policy = wrap(

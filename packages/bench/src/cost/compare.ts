@@ -15,18 +15,20 @@ export const costBenchmarks: readonly Benchmark[] = costRows.map((row) => ({
 
 async function compare(row: CostRow, { rounds, scale }: Settings): Promise<Verdict> {
   const calls = Math.ceil(row.calls * scale);
-  const samples = { leeway: [] as number[], peer: [] as number[] };
+  const samples = { leeway: [] as number[], peer: [] as number[], floor: [] as number[] };
   // The sides take turns, so that a change in the machine's load falls on both.
   for (let round = 0; round < rounds; round++) {
     samples.leeway.push(await measureSide(row.leeway, calls));
     samples.peer.push(await measureSide(row.peer, calls));
+    if (row.floor !== undefined) samples.floor.push(await measureCase(row.floor, calls));
   }
   const leeway = median(samples.leeway);
   const peer = median(samples.peer);
   const format = (figure: number) => `${Math.round(figure).toLocaleString('en')} ${row.unit}`;
   return {
     cells: {
-      Leeway: format(leeway),
+      Leeway:
+        format(leeway) + (row.floor === undefined ? '' : ` (platform ${format(median(samples.floor))})`),
       Peer: `${format(peer)} (${row.peerLabel})`,
       Ratio: `${(leeway / peer).toFixed(2)}×`,
       Target: `≤ ${row.maxRatio.toFixed(2)}×`,
