@@ -1,10 +1,8 @@
 import type { StopReason } from '../timeline/timeline.js';
+import { brand } from './brand.js';
 
 /** The words of a timeline's `stop`, and `attempt_timeout`. */
 export type LeewayErrorCode = StopReason | 'attempt_timeout';
-
-// A registered symbol, so that two copies of the package know each other's errors.
-const BRAND = Symbol.for('leeway.LeewayError');
 
 /**
  * Thrown when a call ends with no result of the operation's own. The codes `attempt_timeout` and `timeout`
@@ -30,17 +28,13 @@ export class LeewayError extends Error {
   }
 
   static {
-    Object.defineProperties(LeewayError.prototype, {
-      name: { value: 'LeewayError', writable: true, configurable: true },
-      [BRAND]: { value: true },
-    });
-    Object.defineProperty(LeewayError, Symbol.hasInstance, { value: isLeewayError });
+    brand(LeewayError, 'LeewayError');
   }
 }
 
 /** Whether `error` is a `LeewayError`, from this copy of the package or another. */
 export function isLeewayError(error: unknown): error is LeewayError {
-  return typeof error === 'object' && error !== null && BRAND in error;
+  return error instanceof LeewayError;
 }
 
 /** Whether `error` says that a call was refused before anything was sent. */

@@ -8,7 +8,7 @@ import { LimiterMeter } from '../limit/limiter.js';
 import type { Observers } from '../observe/observers.js';
 import type { Policy } from '../policy/policy.js';
 import type { PolicySet } from '../policy/policy-set.js';
-import { redact } from '../timeline/redact.js';
+import { cut, redact } from '../timeline/redact.js';
 import type { ExecutorSettings } from './executor-options.js';
 import { compileRules, type Rules } from './rules.js';
 
@@ -75,7 +75,7 @@ export class Commons {
       if (this.limits.has(name) || this.#strayNames.has(name) || this.#strayNames.size >= MOST_STRAY_NAMES)
         continue;
       this.#strayNames.add(name);
-      this.#observers.hooks.emit({ type: 'cost_unmatched', key, name: redact(name).slice(0, 200) });
+      this.#observers.hooks.emit({ type: 'cost_unmatched', key, name: cut(redact(name), 200) });
     }
   }
 

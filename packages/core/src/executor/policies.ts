@@ -5,7 +5,7 @@ import { PolicyError } from '../policy/policy-error.js';
 import { buildPolicySet, type PolicySet } from '../policy/policy-set.js';
 import type { Timers } from '../time/timers.js';
 import { errorText, summarizeError } from '../timeline/error-summary.js';
-import { printable, redact } from '../timeline/redact.js';
+import { cut, printable, redact } from '../timeline/redact.js';
 import type { PolicyVersion } from '../timeline/timeline.js';
 import type { ExecutorSettings } from './executor-options.js';
 import { FollowedKeys, type KeyTable, narrowed } from './followed-keys.js';
@@ -161,7 +161,7 @@ export class Policies {
     const set = this.#tryBuild({ document, source });
     if (set instanceof PolicyError) return set;
     this.set = set;
-    const revision = givenRevision == null ? this.set.revision : redact(String(givenRevision)).slice(0, 200);
+    const revision = givenRevision == null ? this.set.revision : cut(redact(String(givenRevision)), 200);
     const { startup } = this;
     this.version = Object.freeze({ source, revision });
     this.startup = this.#failure = undefined;

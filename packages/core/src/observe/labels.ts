@@ -1,4 +1,4 @@
-import { printable, redact } from '../timeline/redact.js';
+import { cut, printable, redact } from '../timeline/redact.js';
 
 const MAX_LABEL_LENGTH = 200;
 
@@ -14,9 +14,7 @@ export function labelValues(max: number): (value: string) => string {
   const known = new Set<string>();
   return (value) => {
     if (known.has(value)) return value;
-    const label = printable(redact(String(value)))
-      .slice(0, MAX_LABEL_LENGTH)
-      .replace(/\p{Cs}$/u, '');
+    const label = cut(printable(redact(String(value))), MAX_LABEL_LENGTH);
     if (known.size < max) known.add(label);
     return known.has(label) ? label : 'other';
   };

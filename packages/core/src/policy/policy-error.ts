@@ -1,4 +1,5 @@
-import { printable, redact } from '../timeline/redact.js';
+import { brand } from '../error/brand.js';
+import { cut, printable, redact } from '../timeline/redact.js';
 
 /** One thing wrong with a policy document. */
 export interface PolicyProblem {
@@ -17,8 +18,6 @@ export interface PolicyProblem {
   readonly suggestion?: string;
 }
 
-// A registered symbol, so that two copies of the package know each other's errors.
-const BRAND = Symbol.for('leeway.PolicyError');
 const MAX_LISTED = 50;
 
 /** A policy document was refused whole. The message lists the first 50 problems, and `problems` has all. */
@@ -33,19 +32,13 @@ export class PolicyError extends Error {
   }
 
   static {
-    Object.defineProperties(PolicyError.prototype, {
-      name: { value: 'PolicyError', writable: true, configurable: true },
-      [BRAND]: { value: true },
-    });
-    Object.defineProperty(PolicyError, Symbol.hasInstance, {
-      value: (error: unknown) => typeof error === 'object' && error !== null && BRAND in error,
-    });
+    brand(PolicyError, 'PolicyError');
   }
 }
 
 function safeText(text: string, maxLength: number): string {
   const safe = printable(redact(text));
-  return safe.length > maxLength ? `${safe.slice(0, maxLength).replace(/[\ud800-\udbff]$/, '')}…` : safe;
+  return safe.length > maxLength ? `${cut(safe, maxLength)}…` : safe;
 }
 
 function safeValue(value: unknown): unknown {

@@ -1,4 +1,4 @@
-import { redact } from './redact.js';
+import { cut, redact } from './redact.js';
 import type { Attributes } from './timeline.js';
 
 const LONGEST_TEXT = 1000;
@@ -18,5 +18,5 @@ function safeValue(value: unknown): string | number | boolean {
 }
 
 function safeText(text: string): string {
-  return redact(text).slice(0, LONGEST_TEXT);
+  return cut(redact(text), LONGEST_TEXT);
 }

@@ -1,4 +1,5 @@
-import { redact } from './redact.js';
+import { field, textField } from '../classify/shape.js';
+import { cut, redact } from './redact.js';
 import type { ErrorSummary } from './timeline.js';
 
 const MAX_MESSAGE_LENGTH = 1000;
@@ -12,12 +13,12 @@ const MAX_CAUSE_DEPTH = 8;
  * characters. It reads nothing else of the value, keeps no reference to it, and never throws.
  */
 export function summarizeError(thrown: unknown): ErrorSummary {
-  if (!isObject(thrown)) {
+  if (Object(thrown) !== thrown) {
     const name = thrown === null ? 'null' : typeof thrown;
     return { name, message: safeText(String(thrown), MAX_MESSAGE_LENGTH) };
   }
-  const name = safeText(readText(thrown, 'name') || 'Object', MAX_NAME_LENGTH);
-  const message = safeText(readText(thrown, 'message'), MAX_MESSAGE_LENGTH);
+  const name = safeText(textField(thrown, 'name') || 'Object', MAX_NAME_LENGTH);
+  const message = safeText(textField(thrown, 'message'), MAX_MESSAGE_LENGTH);
   const code = findCode(thrown);
   return code === undefined ? { name, message } : { name, message, code: safeText(code, MAX_NAME_LENGTH) };
 }
@@ -31,10 +32,10 @@ export function errorText({ name, message, code }: ErrorSummary): string {
 /** fetch puts the system's error in `cause`, inside an `AggregateError` when it tried several addresses. */
 function findCode(error: unknown): string | undefined {
   let current = error;
-  for (let depth = 0; depth < MAX_CAUSE_DEPTH && isObject(current); depth++) {
-    const code = read(current, 'code');
+  for (let depth = 0; depth < MAX_CAUSE_DEPTH && current !== undefined; depth++) {
+    const code = field(current, 'code');
     if ((typeof code === 'string' && code !== '') || typeof code === 'number') return String(code);
-    current = read(current, 'cause') ?? read(read(current, 'errors'), '0');
+    current = field(current, 'cause') ?? field(current, 'errors', 0);
   }
   return undefined;
 }
@@ -43,9 +44,8 @@ function safeText(text: string, maxLength: number): string {
   const isWhole = text.length <= maxLength * READ_AHEAD;
   const safe = redact(isWhole ? text : withoutOpenCredentials(text.slice(0, maxLength * READ_AHEAD)));
   if (isWhole && safe.length <= maxLength) return safe;
-  const kept = safe.slice(0, maxLength - 1).replace(/\p{Cs}$/u, '');
-  // Joining makes a copy. A slice would keep the whole of a huge message alive.
-  return [...kept, '…'].join('');
+  // A copy even where masking has made it short, since it may still be a slice of a huge message.
+  return [...cut(safe, maxLength - 1), '…'].join('');
 }
 
 /** Text cut before a URL's `@` ends in credentials that `redact` would take for a host. */
@@ -54,22 +54,4 @@ function withoutOpenCredentials(head: string): string {
   if (slashes === -1) return head;
   const isPastCredentials = /\s|^(?:[^/?#]*@)?[^:/?#@]*(?::\d+)?[/?#]/.test(head.slice(slashes + 2));
   return isPastCredentials ? head : head.slice(0, slashes + 2);
-}
-
-function isObject(value: unknown): value is object {
-  return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
-
-function readText(value: object, property: string): string {
-  const text = read(value, property);
-  return typeof text === 'string' ? text : '';
-}
-
-function read(value: unknown, property: string): unknown {
-  try {
-    return isObject(value) ? Reflect.get(value, property) : undefined;
-  } catch {
-    // A getter or a proxy threw.
-    return undefined;
-  }
 }

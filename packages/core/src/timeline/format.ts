@@ -33,7 +33,7 @@ const STOPS: Readonly<Record<StopReason, string>> = {
   not_repeatable: 'the call is not idempotent, and its attempt may have taken effect',
   concurrency_limited: 'a concurrency limit had no slot in time',
   store_unavailable: 'the shared store could not be reached',
-  unknown_key: 'no policy names this key, and onUnknownKey is deny',
+  unknown_key: 'no policy names this key and onUnknownKey is deny, or its policy names what has not loaded',
   too_many_keys: 'too many keys are in use (maxKeys)',
   invalid_call: 'the key, the operation or an option of the call is not valid',
   closed: 'the executor was closed',

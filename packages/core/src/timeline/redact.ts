@@ -100,3 +100,10 @@ export function printable(text: string): string {
     (character) => SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
+
+/** At most `maxLength` characters of `text`, and never half of one. */
+export function cut(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  // Joining makes a copy. A slice would keep the whole of a huge text alive.
+  return [...text.slice(0, maxLength).replace(/\p{Cs}$/u, '')].join('');
+}
