@@ -99,25 +99,25 @@ export interface ExecutorOptions extends Omit<PolicyDocument, 'budgets' | 'limit
   /** Supplies documents that are laid over the one in code, field by field. */
   readonly provider?: PolicyProvider | undefined;
   /** What a policy's `classifier` can name. Default: none. */
-  readonly classifiers?: Readonly<Record<string, Classifier>>;
+  readonly classifiers?: Readonly<Record<string, Classifier>> | undefined;
   /** What a policy's `backoff` can name. Default: none. */
-  readonly backoffs?: Readonly<Record<string, BackoffSource>>;
+  readonly backoffs?: Readonly<Record<string, BackoffSource>> | undefined;
   /** What a circuit's `breaker` can name. Default: none. */
-  readonly breakers?: Readonly<Record<string, BreakerSource>>;
+  readonly breakers?: Readonly<Record<string, BreakerSource>> | undefined;
   /** Where budgets, limits and circuits that say `shared: true` are kept. */
   readonly store?: Store | undefined;
   /** Told of calls, attempts and events. Default: none. */
-  readonly observers?: readonly Observer[];
+  readonly observers?: readonly Observer[] | undefined;
   /** Default: the platform's, which fake timers drive. */
-  readonly clock?: Clock;
+  readonly clock?: Clock | undefined;
   /** Gives numbers from 0 up to 1, for jitter. Default: `Math.random`. */
-  readonly random?: () => number;
+  readonly random?: (() => number) | undefined;
   /** `deny` refuses a key that no entry of `policies` matches. Default: `default`. */
-  readonly onUnknownKey?: 'default' | 'deny';
+  readonly onUnknownKey?: 'default' | 'deny' | undefined;
   /** How many keys may have live state. Default: 10,000. */
-  readonly maxKeys?: number;
+  readonly maxKeys?: number | undefined;
   /** Lets a document inject faults with `chaos`. Default: false. */
-  readonly allowChaos?: boolean;
+  readonly allowChaos?: boolean | undefined;
 }
 
 /** Runs calls under the policies of their keys. Its methods need no `this`. */

@@ -41,7 +41,8 @@ export interface Observer {
    * Told of each executor that it is given to. A returned function runs when it is detached or closed, and
    * `close()` waits for a promise from that.
    */
-  onAttach?(executor: { snapshot(): Snapshot }): (() => void) | undefined;
+  // biome-ignore lint/suspicious/noConfusingVoidType: `undefined` would refuse a method that returns nothing
+  onAttach?(executor: { snapshot(): Snapshot }): (() => unknown) | void;
   onCallStart?(call: CallInfo): void;
   onAttemptStart?(attempt: AttemptInfo): void;
   /** Runs the operation inside a trace context. It must call `run` once, before it returns. */
