@@ -16,6 +16,7 @@ export interface CostRow {
   readonly floor?: CaseName;
 }
 
+/** In the order in which they are printed. */
 // biome-ignore format: a table, with one row to a line
 export const costRows: readonly CostRow[] = [
   { name: 'default', unit: 'ns', calls: 2_000_000, leeway: 'defaultPolicy', peer: 'cockatielRetry', peerLabel: 'cockatiel retry', maxRatio: 1, floor: 'bareClock' },

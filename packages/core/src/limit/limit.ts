@@ -195,11 +195,11 @@ export class Limit {
       if (settings.adaptive) this.share = 1;
       gate.slowed = this.share < 1 ? (gate.slowed ?? new Spacer()) : undefined;
     }
-    this.#share(gate);
+    this.#linkToStore(gate);
     gate.wake();
   }
 
-  #share(gate: Gate): void {
+  #linkToStore(gate: Gate): void {
     const { fleet } = this.dispatcher;
     const previous = gate.shared;
     const id =

@@ -13,6 +13,7 @@ export interface Variant {
   readonly policy: Policy;
 }
 
+/** Immutable: laying a layer over one makes another, so that keys can share what they inherit. */
 export class Draft implements Variant {
   static readonly builtIn = new Draft(BUILT_IN_SETTINGS, [{ value: 'off', layer: BUILT_IN_LAYER, path: [] }]);
 

@@ -28,6 +28,7 @@ const shared = field(
   "Whether it is one across all the processes on the executor's store. Default: false.",
 );
 
+/** Every part is optional, since a layer may change just one. */
 export const backoffSettings = settings(BACKOFF, {
   kind: field(word(...BUILT_IN.backoffs), 'How delays grow. Default: the inherited kind, or exponential.'),
   initial: field(duration, 'The first delay of an exponential or linear backoff. Default: 100ms.'),
@@ -48,6 +49,7 @@ export const backoffSettings = settings(BACKOFF, {
   ),
 });
 
+/** An inline `budget`, or an entry of `budgets`. */
 export const budgetSettings = settings(BUDGET, {
   kind: field(word('ratio', 'token-bucket', 'unlimited'), 'How tokens are earned. Default: ratio.'),
   capacity: field(number(0), 'The tokens it starts with, and the most it holds. Default: 100.'),
@@ -58,6 +60,7 @@ export const budgetSettings = settings(BUDGET, {
   shared,
 });
 
+/** The word that stands for `{ adaptive: true }`. */
 export const adaptive = word('adaptive');
 
 const limitFlags = {
@@ -84,7 +87,7 @@ const concurrencyEntries = {
 /** For editors: the flags of a limit that can do without its `rate` or `max`. */
 const adaptiveFlags = { ...limitFlags, adaptive: field(v.literal(true), 'The limit is learnt.').wrapped };
 
-// An inline limit inherits nothing, so it is checked whole.
+/** An inline rate limit. It inherits nothing, so it is checked whole. */
 export const rateLimitSettings = settings(
   RATE_LIMIT,
   { ...rateEntries, ...limitFlags },
@@ -98,6 +101,7 @@ export const rateLimitSettings = settings(
   },
 );
 
+/** An inline concurrency limit. It inherits nothing, so it is checked whole. */
 export const concurrencySettings = settings(
   CONCURRENCY,
   { ...concurrencyEntries, ...limitFlags },
@@ -127,6 +131,7 @@ export const namedLimitSettings = settings(
   { check: checkNamedLimit },
 );
 
+/** It has no `kind`: the parts that are given choose the trip rule. */
 export const circuitSettings = settings(CIRCUIT, {
   consecutiveFailures: field(wholeNumber(1), 'Opens after this many failures in a row. Default: 5.'),
   failureRatio: field(positiveFraction, 'Opens on this share of failures in the window.'),
@@ -150,6 +155,7 @@ export const circuitSettings = settings(CIRCUIT, {
   shared,
 });
 
+/** The long form of `hedge`, which may also be its `after` alone. */
 export const hedgeSettings = settings(HEDGE, {
   after: field(
     v.union([duration, percentile]),
@@ -158,6 +164,7 @@ export const hedgeSettings = settings(HEDGE, {
   max: field(wholeNumber(1, 10), 'The most hedges beside an attempt. Default: 1.'),
 });
 
+/** Only the shape. Whether the executor allows chaos is checked later. */
 export const chaosSettings = settings(CHAOS, {
   errorRate: field(fraction, 'The share of attempts that fail. Default: 0.'),
   latency: field(duration, 'The delay that is added to an attempt. Default: 0.'),

@@ -2,6 +2,7 @@
 import { formatDuration } from '../time/duration.js';
 import { type Conflict, type Kinds, type Parts, REQUIRED } from './kinds.js';
 
+/** Durations are in milliseconds. Only an exponential backoff has jitter unless asked. */
 export const BACKOFF: Kinds = {
   noun: 'backoff',
   selector: 'kind',
@@ -21,6 +22,7 @@ export const BACKOFF: Kinds = {
   },
 };
 
+/** A `perSecond` alone makes it a token bucket. */
 export const BUDGET: Kinds = {
   noun: 'budget',
   selector: 'kind',
@@ -35,6 +37,7 @@ export const BUDGET: Kinds = {
 
 const LIMIT_FLAGS = { partitioned: false, adaptive: false, dryRun: false, shared: false };
 
+/** A change of algorithm keeps the inherited rate and flags. */
 export const RATE_LIMIT: Kinds = {
   noun: 'limit',
   selector: 'algorithm',
@@ -52,6 +55,7 @@ export const RATE_LIMIT: Kinds = {
   defaults: ({ adaptive, algorithm, burst }) => (adaptive && !algorithm && !burst ? { rate: undefined } : {}),
 };
 
+/** It needs a `max` unless it is adaptive, and only then may it have a `min`. */
 export const CONCURRENCY: Kinds = {
   noun: 'limit',
   defaultKind: 'concurrency',
@@ -115,6 +119,7 @@ export const CIRCUIT: Kinds = {
   },
 };
 
+/** `after` has no default, since no delay suits every dependency. */
 export const HEDGE: Kinds = {
   noun: 'hedge',
   defaultKind: 'hedge',
@@ -123,6 +128,7 @@ export const HEDGE: Kinds = {
   missing: { after: 'give a duration such as 50ms, or a percentile such as p95' },
 };
 
+/** A `latency` with no `latencyRate` delays every attempt. */
 export const CHAOS: Kinds = {
   noun: 'chaos',
   defaultKind: 'chaos',

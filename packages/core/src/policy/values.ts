@@ -70,6 +70,7 @@ export function word<const T extends string>(...words: T[]): Schema<T> {
 const isWord = (input: unknown, expected: string) =>
   (typeof input === 'string' || typeof input === 'boolean') && fold(String(input)) === expected;
 
+/** `off` or `false`, both read as `off`. */
 export const off: Schema<'off' | false> = ruled(v.union([v.literal('off'), v.literal(false)]), {
   allowed: 'off',
   tidy: (input) => (isWord(input, 'off') || isWord(input, 'false') ? 'off' : undefined),
@@ -79,6 +80,7 @@ export const off: Schema<'off' | false> = ruled(v.union([v.literal('off'), v.lit
       : undefined,
 });
 
+/** The word, or `Infinity` in code. */
 export const unlimited: Schema<'unlimited'> = ruled(v.literal('unlimited'), {
   allowed: 'unlimited',
   tidy: (input) =>
@@ -86,6 +88,7 @@ export const unlimited: Schema<'unlimited'> = ruled(v.literal('unlimited'), {
   mend: (input) => (typeof input === 'string' ? { suggestion: nearest(input, ['unlimited']) } : undefined),
 });
 
+/** Also takes yes, no, on and off. */
 export const flag: Schema<boolean> = ruled(v.boolean(), {
   allowed: 'true or false',
   tidy(input) {
@@ -94,6 +97,7 @@ export const flag: Schema<boolean> = ruled(v.boolean(), {
   },
 });
 
+/** Of the document's format. */
 export const version: Schema<1> = ruled(v.literal(1), {
   allowed: '1, the only version of the format that this release of Leeway reads',
   tidy: unquote,
@@ -101,6 +105,7 @@ export const version: Schema<1> = ruled(v.literal(1), {
 
 const safeNumber = v.pipe(v.number(), v.maxValue(Number.MAX_SAFE_INTEGER));
 
+/** Both bounds are included. It may be quoted. */
 export function wholeNumber(min: number, max?: number): Schema<number> {
   return ruled(v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max ?? Number.MAX_SAFE_INTEGER)), {
     allowed: `a whole number from ${min}${max === undefined ? '' : ` to ${max}`}`,
@@ -108,10 +113,12 @@ export function wholeNumber(min: number, max?: number): Schema<number> {
   });
 }
 
+/** From `min` up to the largest safe integer. It may be quoted. */
 export function number(min: number): Schema<number> {
   return ruled(v.pipe(safeNumber, v.minValue(min)), { allowed: `a number from ${min}`, tidy: unquote });
 }
 
+/** Like `number`, without 0. */
 export const positiveNumber: Schema<number> = ruled(v.pipe(safeNumber, v.gtValue(0)), {
   allowed: 'a number above 0',
   tidy: unquote,
@@ -129,13 +136,16 @@ function fractionSchema(allowZero: boolean): Schema<number> {
   });
 }
 
+/** From 0 to 1. A percentage is refused, with the fraction offered. */
 export const fraction = fractionSchema(true);
+/** Like `fraction`, without 0. */
 export const positiveFraction = fractionSchema(false);
 
 function withoutPercentSign(input: unknown): unknown {
   return unquote(typeof input === 'string' ? input.replace(/%$/, '') : input);
 }
 
+/** From 0 to 100, with or without its sign. */
 export const percent: Schema<number | `${number}%`> = ruled(
   v.union([
     v.pipe(v.number(), v.minValue(0), v.maxValue(100)),
@@ -163,7 +173,9 @@ function durationSchema(allowZero: boolean): Schema<Duration> {
   });
 }
 
+/** Read as milliseconds. Only code may leave out the unit, except for 0. */
 export const duration = durationSchema(true);
+/** Like `duration`, without 0. */
 export const positiveDuration = durationSchema(false);
 
 const MAX_WINDOW_ATTEMPTS = 100_000;
@@ -184,6 +196,7 @@ export const countOrDuration: Schema<number | string> = ruled(
 
 const PERCENTILE = /^p(?:[1-9]\d?(?:\.\d+)?|0\.0*[1-9]\d*)$/;
 
+/** Stays text, which tells it from a duration. */
 export const percentile: Schema<`p${number}`> = ruled(v.pipe(v.string(), v.regex(PERCENTILE)), {
   allowed: 'a percentile above p0 and below p100 (such as p95 or p99.9)',
   tidy(input) {
@@ -196,6 +209,7 @@ export const percentile: Schema<`p${number}`> = ruled(v.pipe(v.string(), v.regex
   },
 }) as Schema<`p${number}`>;
 
+/** Read as the text that `formatRate` gives. */
 export const rate: Schema<string & {}> = ruled(v.pipe(v.string(), v.regex(new RegExp(`^${RATE_PATTERN}$`))), {
   allowed: 'a rate (a whole count from 1 in a period, such as 600/min or 100/10s)',
   tidy(input) {
