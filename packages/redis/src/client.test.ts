@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { adapt, defineScript } from './client.js';
+import { adapt } from './client.js';
 import { publishPolicies } from './publish.js';
 import {
   CLUSTER_CLIENTS,
@@ -11,6 +11,7 @@ import {
   startCluster,
   startRedis,
 } from './redis-server.test-kit.js';
+import { defineScript } from './script.js';
 
 const count = defineScript("return redis.call('INCRBY', KEYS[1], ARGV[1])");
 const eventually = (check) => vi.waitFor(check, { timeout: 10_000, interval: 10 });

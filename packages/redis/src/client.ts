@@ -1,7 +1,8 @@
 /** One face for ioredis and node-redis, single or Cluster. Both are known by shape, so neither is imported. */
-import { createHash } from 'node:crypto';
 import { watchFailures } from './connection-failure.js';
+import { detour } from './detour.js';
 import { type Driver, driverOf } from './drivers.js';
+import { ReplicaError, runScript, type Script } from './script.js';
 import { subscribe } from './subscription.js';
 
 /** An ioredis `Redis` or `Cluster`, or what node-redis's `createClient` or `createCluster` returns. */
@@ -9,12 +10,6 @@ export type RedisClient = { duplicate(...args: never[]): unknown } & (
   | { readonly status: string }
   | { readonly isOpen: boolean }
 );
-
-/** A Lua script, and the name by which Redis remembers it. */
-export interface Script {
-  readonly source: string;
-  readonly sha: string;
-}
 
 /** The user's client. Its own `keyPrefix`, if any, goes before every key and channel. */
 export interface Connection {
@@ -38,16 +33,14 @@ export interface Connection {
 const CONNECT_MS = 1000;
 const LOOK_EVERY_MS = 5;
 
-/** Names a script once, for `Connection.run`. */
-export function defineScript(source: string): Script {
-  return { source, sha: createHash('sha1').update(source).digest('hex') };
-}
-
 /**
+ * Wraps the user's client without connecting it.
+ *
  * @param caller The public function that was given `client`, for the error.
+ * @param options.detours Whether a script that a replica refuses is tried on a new connection. Default: false.
  * @throws {TypeError} if it is not a client.
  */
-export function adapt(client: RedisClient, caller: string): Connection {
+export function adapt(client: RedisClient, caller: string, { detours = false } = {}): Connection {
   const driver = driverOf(client);
   if (driver === undefined) {
     // The value stays out of the message, since a URL or an options object may hold a password.
@@ -57,16 +50,17 @@ export function adapt(client: RedisClient, caller: string): Connection {
     );
   }
   const lastFailure = watchFailures(client);
+  const runElsewhere = detours ? detour(driver) : undefined;
   return {
     keyPrefix: driver.keyPrefix,
     lastFailure,
-    async run({ sha, source }, keys, args, connectMs = CONNECT_MS) {
+    async run(script, keys, args, connectMs = CONNECT_MS) {
       if (driver.state() !== 'ready') await untilReady(driver, connectMs, lastFailure);
       try {
-        return await driver.evaluate('evalsha', sha, keys, args);
+        return await runScript(driver.evaluate, script, keys, args);
       } catch (error) {
-        if (!(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throw error;
-        return driver.evaluate('eval', source, keys, args);
+        if (runElsewhere === undefined || !(error instanceof ReplicaError)) throw error;
+        return runElsewhere(script, keys, args);
       }
     },
     subscribe: (channel, onMessage, onSubscribed = () => {}) =>

@@ -1,24 +1,35 @@
 /** All that differs between ioredis and node-redis. */
 
+/** Runs a script by its source or its SHA. The client's `keyPrefix` goes before each key. */
+export type Evaluate = (
+  command: 'eval' | 'evalsha',
+  script: string,
+  keys: readonly string[],
+  args: readonly string[],
+) => Promise<unknown>;
+
+/** Sends a command that has no key. */
+export type Send = (command: string, ...args: string[]) => Promise<unknown>;
+
 /** A client, in the few words that Leeway needs. */
 export interface Driver {
   readonly keyPrefix: string;
   state(): 'ready' | 'connecting' | 'closed';
   /** Has a lazy client connect, as its first command would. */
   wake(): void;
-  evaluate(
-    command: 'eval' | 'evalsha',
-    script: string,
-    keys: readonly string[],
-    args: readonly string[],
-  ): Promise<unknown>;
+  readonly evaluate: Evaluate;
+  /** Absent on Cluster, where a command without a key has no one server to go to. */
+  readonly send?: Send | undefined;
   /** On Cluster it goes to one node, since every node hears every message. */
-  duplicate(): Promise<Subscriber>;
+  duplicate(): Promise<Duplicate>;
 }
 
-/** A connection for one subscription. It never reconnects, because a client's retry timer holds the process. */
-export interface Subscriber {
-  listen(channel: string, onMessage: (message: string) => void): Promise<void>;
+/** A connection of Leeway's own. It never reconnects, because a client's retry timer holds the process. */
+export interface Duplicate {
+  connect(): Promise<unknown>;
+  readonly evaluate: Evaluate;
+  readonly send: Send;
+  listen(channel: string, onMessage: (message: string) => void): Promise<unknown>;
   isLost(): boolean;
   ping(): Promise<unknown>;
   close(): void;
@@ -87,6 +98,7 @@ export function driverOf(client: unknown): Driver | undefined {
 }
 
 function ioredis(client: IoRedis): Driver {
+  const { evaluate, send } = ioredisCommands(client);
   return {
     keyPrefix: String(client.options?.keyPrefix ?? ''),
     state() {
@@ -96,8 +108,8 @@ function ioredis(client: IoRedis): Driver {
     wake() {
       if (client.status === 'wait') client.connect().catch(ignore);
     },
-    evaluate: (command, script, keys, args) =>
-      client.call(command, [script, `${keys.length}`, ...keys, ...args]).catch(throwWithoutCommand),
+    evaluate,
+    send: client.nodes === undefined ? send : undefined,
     async duplicate() {
       const copy = (client.nodes === undefined ? client : anyOf(client.nodes())).duplicate({
         lazyConnect: true,
@@ -109,16 +121,25 @@ function ioredis(client: IoRedis): Driver {
       copy.on('error', ignore);
       copy.on('connect', () => copy.stream?.unref());
       return {
-        async listen(channel, onMessage) {
+        ...ioredisCommands(copy),
+        connect: () => copy.connect(),
+        listen(channel, onMessage) {
           copy.on('message', (_, message) => onMessage(message));
-          await copy.connect();
-          await copy.subscribe(channel);
+          return copy.subscribe(channel);
         },
         isLost: () => copy.status === 'end',
         ping: () => copy.ping(),
         close: () => copy.disconnect(),
       };
     },
+  };
+}
+
+function ioredisCommands(client: IoRedis): { evaluate: Evaluate; send: Send } {
+  const call = (command: string, args: string[]) => client.call(command, args).catch(throwWithoutCommand);
+  return {
+    evaluate: (command, script, keys, args) => call(command, [script, `${keys.length}`, ...keys, ...args]),
+    send: (command, ...args) => call(command, args),
   };
 }
 
@@ -134,9 +155,16 @@ function nodeRedis(client: NodeRedis): Driver {
     keyPrefix,
     state: () => (!client.isOpen ? 'closed' : client.isReady ? 'ready' : 'connecting'),
     wake: ignore,
+    ...nodeRedisCommands(client, keyPrefix),
+    duplicate: async () => nodeRedisDuplicate(client, keyPrefix),
+  };
+}
+
+function nodeRedisCommands(client: NodeRedis, keyPrefix: string): { evaluate: Evaluate; send: Send } {
+  return {
     evaluate: (command, script, keys, args) =>
       client.sendCommand([command, script, `${keys.length}`, ...keys.map((key) => keyPrefix + key), ...args]),
-    duplicate: async () => nodeRedisSubscriber(client),
+    send: (...words) => client.sendCommand(words),
   };
 }
 
@@ -154,11 +182,11 @@ function nodeRedisCluster(cluster: NodeRedisCluster): Driver {
       const words = [command, script, `${keys.length}`, ...names, ...args];
       return cluster.sendCommand(names[0], false, words, UNLESS_UNSENT);
     },
-    duplicate: async () => nodeRedisSubscriber(await cluster.nodeClient(anyOf(cluster.masters))),
+    duplicate: async () => nodeRedisDuplicate(await cluster.nodeClient(anyOf(cluster.masters)), keyPrefix),
   };
 }
 
-function nodeRedisSubscriber(client: NodeRedis): Subscriber {
+function nodeRedisDuplicate(client: NodeRedis, keyPrefix: string): Duplicate {
   const copy = client.duplicate({
     socket: { ...client.options?.socket, reconnectStrategy: false },
     pingInterval: 0,
@@ -167,13 +195,13 @@ function nodeRedisSubscriber(client: NodeRedis): Subscriber {
   copy.on('error', ignore);
   copy.unref();
   return {
-    async listen(channel, onMessage) {
-      await copy.connect();
-      await copy.subscribe(channel, (message) => onMessage(message));
-    },
+    ...nodeRedisCommands(copy, keyPrefix),
+    connect: () => copy.connect(),
+    listen: (channel, onMessage) => copy.subscribe(channel, (message) => onMessage(message)),
     isLost: () => !copy.isOpen,
     ping: () => copy.ping(),
-    close: () => copy.destroy(),
+    // It throws if the connection has closed already.
+    close: () => void (copy.isOpen && copy.destroy()),
   };
 }
 

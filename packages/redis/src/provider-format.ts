@@ -1,7 +1,6 @@
-/** How a policy document is kept in Redis, and what its reader and its writer have in common. */
+/** How a policy document is kept in Redis. */
 import { isUtf8 } from 'node:buffer';
-import { type Duration, parseDuration, printable } from 'leeway';
-import { defineScript } from './client.js';
+import { defineScript } from './script.js';
 
 /** The hash, and the channel on which its revisions are announced. */
 export function policiesKey(caller: string, prefix: string = 'leeway'): string {
@@ -40,7 +39,7 @@ redis.pcall('PUBLISH', KEYS[1], ARGV[1])
 return ARGV[1]
 `);
 
-/** The fields `encoding` and `text`. */
+/** The fields `encoding` and `text`. Clients carry text, so bytes that are not UTF-8 go as base64. */
 export function toFields(input: string | Uint8Array | ArrayBuffer): [string, string] {
   if (typeof input === 'string') return ['utf8', input];
   const bytes = ArrayBuffer.isView(input)
@@ -54,17 +53,4 @@ export function toFields(input: string | Uint8Array | ArrayBuffer): [string, str
 export function fromFields(encoding: string | undefined, text: string): string | Uint8Array | undefined {
   if (encoding === 'base64') return Buffer.from(text, 'base64');
   return encoding === 'utf8' ? text : undefined;
-}
-
-/** @throws {TypeError} if there are any. */
-export function refuseOptions(caller: string, unknown: object): void {
-  const [name] = Object.keys(unknown);
-  if (name !== undefined) throw new TypeError(`${caller} has no option "${printable(name)}".`);
-}
-
-/** @throws {TypeError} unless it is above 0 and fits a timer. */
-export function waitMs(caller: string, option: string, value: Duration): number {
-  const ms = parseDuration(value);
-  if (ms !== undefined && ms > 0 && ms < 2 ** 31) return ms;
-  throw new TypeError(`${caller} needs ${option} to be a duration above 0 and up to 24 days, such as '5s'.`);
 }

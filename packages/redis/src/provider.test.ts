@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Redis } from 'ioredis';
 import { createExecutor, PolicyError } from 'leeway';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { adapt } from './client.js';
@@ -26,6 +27,16 @@ function follow(client, options) {
   const has = (n) => until(() => expect(executor.explain('k').policy.maxAttempts).toBe(n));
   return { executor, has, errors: () => events.flatMap((event) => event.error?.message ?? []) };
 }
+
+it.each([
+  ['billing', 'options to be an object'],
+  [null, 'options to be an object'],
+  [{ prefx: 'billing' }, 'no option "prefx". It takes prefix, '],
+])('the options %j are refused in words', async (options, words) => {
+  const client = new Redis({ host: '127.0.0.1', port: 0, lazyConnect: true });
+  expect(() => redisProvider(client, options)).toThrow(words);
+  await expect(publishPolicies(client, text(4), options)).rejects.toThrow(words);
+});
 
 describe.skipIf(skipped).each(['ioredis', 'node-redis'])('policies through %s', (kind) => {
   const server = {};

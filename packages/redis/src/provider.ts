@@ -1,14 +1,15 @@
 import { type Duration, PolicyError, type PolicyProvider, type PolicySink } from 'leeway';
 import { parsePolicies } from 'leeway/providers';
 import { adapt, type Connection, type RedisClient } from './client.js';
-import { fromFields, policiesKey, READ, refuseOptions, waitMs } from './provider-format.js';
+import { checkNames, waitMs } from './options.js';
+import { fromFields, policiesKey, READ } from './provider-format.js';
 
 /** Options of `redisProvider`. */
 export interface RedisProviderOptions {
   /** Goes before the key, and must be the publisher's. Default: `leeway`. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
   /** How often the revision is read, in case a message was missed. Default: 1s. */
-  readonly interval?: Duration;
+  readonly interval?: Duration | undefined;
 }
 
 const CALLER = 'redisProvider';
@@ -23,8 +24,8 @@ const READ_TIMEOUT_MS = 4000;
  * @example createExecutor({ provider: redisProvider(client) })
  */
 export function redisProvider(client: RedisClient, options: RedisProviderOptions = {}): PolicyProvider {
-  const { prefix, interval = '1s', ...unknown } = options;
-  refuseOptions(CALLER, unknown);
+  checkNames(CALLER, options, ['prefix', 'interval']);
+  const { prefix, interval = '1s' } = options;
   const connection = adapt(client, CALLER);
   const key = policiesKey(CALLER, prefix);
   const intervalMs = waitMs(CALLER, 'interval', interval);

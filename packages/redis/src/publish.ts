@@ -1,16 +1,17 @@
 import type { Duration } from 'leeway';
 import { type PolicyTarget, parsePolicies } from 'leeway/providers';
 import { adapt, type RedisClient } from './client.js';
-import { NEXT_REVISION, policiesKey, refuseOptions, toFields, WRITE, waitMs } from './provider-format.js';
+import { checkNames, waitMs } from './options.js';
+import { NEXT_REVISION, policiesKey, toFields, WRITE } from './provider-format.js';
 
 /** Options of `publishPolicies`. */
 export interface PublishOptions extends PolicyTarget {
   /** Goes before the key, and must be the providers'. Default: `leeway`. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
   /** Shown in errors before the line and column. Default: none. */
-  readonly file?: string;
+  readonly file?: string | undefined;
   /** How long to wait for Redis. Default: 5s. */
-  readonly timeout?: Duration;
+  readonly timeout?: Duration | undefined;
 }
 
 const CALLER = 'publishPolicies';
@@ -27,8 +28,8 @@ export async function publishPolicies(
   input: string | Uint8Array | ArrayBuffer,
   options: PublishOptions = {},
 ): Promise<{ readonly revision: string }> {
-  const { prefix, file, timeout = '5s', names, code, allowChaos, ...unknown } = options;
-  refuseOptions(CALLER, unknown);
+  checkNames(CALLER, options, ['prefix', 'file', 'timeout', 'names', 'code', 'allowChaos']);
+  const { prefix, file, timeout = '5s', names, code, allowChaos } = options;
   const connection = adapt(client, CALLER);
   const keys = [policiesKey(CALLER, prefix)];
   const timeoutMs = waitMs(CALLER, 'timeout', timeout);

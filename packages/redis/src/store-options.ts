@@ -16,7 +16,7 @@ export interface RedisStoreOptions {
 }
 
 /** The options, checked and with their defaults. */
-export interface StoreSettings extends Pick<Store, 'timeoutMs' | 'onOutage'> {
+interface StoreSettings extends Pick<Store, 'timeoutMs' | 'onOutage'> {
   /** Begins each key. */
   readonly root: string;
   readonly leaseMs: number;

@@ -1,7 +1,8 @@
 /** Stores on a clock that the test moves, and short ways to write requests. */
 import { memoryStore } from 'leeway';
-import { adapt, defineScript } from './client.js';
+import { adapt } from './client.js';
 import { CLOCK } from './lua/records.js';
+import { defineScript } from './script.js';
 import { storeOn } from './store.js';
 
 /** A whole number of days, in this century. */

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import type { Store } from 'leeway';
-import { adapt, type Connection, defineScript, type RedisClient } from './client.js';
+import { adapt, type Connection, type RedisClient } from './client.js';
 import { EXCHANGE } from './lua/exchange.js';
+import { defineScript } from './script.js';
 import { type RedisStoreOptions, readStoreOptions } from './store-options.js';
 import { decodeReply, encodeRequest, unescapeId } from './wire.js';
 
@@ -14,7 +15,7 @@ import { decodeReply, encodeRequest, unescapeId } from './wire.js';
  * const executor = createExecutor({ store: redisStore(new Redis(url)), provider });
  */
 export function redisStore(client: RedisClient, options: RedisStoreOptions = {}): Store {
-  return storeOn(adapt(client, 'redisStore'), options);
+  return storeOn(adapt(client, 'redisStore', { detours: true }), options);
 }
 
 /** `redisStore`, on a client that is already adapted. */

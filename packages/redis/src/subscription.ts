@@ -1,5 +1,5 @@
 /** Keeps one channel subscribed for as long as the user's client is open. */
-import type { Driver, Subscriber } from './drivers.js';
+import type { Driver, Duplicate } from './drivers.js';
 
 /** The clients announce their end in different ways, and sometimes not at all, so their state is looked at. */
 const LOOK_EVERY_MS = 100;
@@ -7,39 +7,41 @@ const LOOK_EVERY_MS = 100;
 const PING_EVERY_MS = 5000;
 const LONGEST_RETRY_MS = 500;
 
-interface Attempt {
-  subscriber?: Subscriber;
+/** One connection, from its opening until it is dropped. */
+interface Link {
+  subscriber?: Duplicate;
   answered: boolean;
   checkMs: number;
 }
 
-/** See `Connection.subscribe`. */
+/** Does `Connection.subscribe`, on a `channel` that already has the client's `keyPrefix`. */
 export function subscribe(
   driver: Driver,
   channel: string,
   onMessage: (message: string) => void,
   onSubscribed: () => void,
 ): () => void {
-  let current: Attempt | undefined;
+  let current: Link | undefined;
   let failures = 0;
   let retryMs = 0;
 
-  function drop(attempt: Attempt | undefined): void {
-    if (attempt === undefined) return;
-    quietly(() => attempt.subscriber?.close());
-    if (current !== attempt) return;
+  function drop(link: Link | undefined): void {
+    if (link === undefined) return;
+    quietly(() => link.subscriber?.close());
+    if (current !== link) return;
     current = undefined;
     retryMs = performance.now() + Math.min(LONGEST_RETRY_MS, failures++ * LOOK_EVERY_MS);
   }
 
-  async function open(attempt: Attempt): Promise<void> {
-    attempt.subscriber = await driver.duplicate();
-    if (current !== attempt) return drop(attempt);
-    await attempt.subscriber.listen(channel, (message) => {
-      if (current === attempt) quietly(() => onMessage(message));
+  async function open(link: Link): Promise<void> {
+    link.subscriber = await driver.duplicate();
+    if (current !== link) return drop(link);
+    await link.subscriber.connect();
+    await link.subscriber.listen(channel, (message) => {
+      if (current === link) quietly(() => onMessage(message));
     });
-    if (current !== attempt) return drop(attempt);
-    attempt.answered = true;
+    if (current !== link) return drop(link);
+    link.answered = true;
     failures = 0;
     quietly(onSubscribed);
   }
@@ -48,26 +50,26 @@ export function subscribe(
     const nowMs = performance.now();
     const state = driver.state();
     if (state === 'closed' || current?.subscriber?.isLost()) drop(current);
-    const attempt = current;
-    if (attempt === undefined) {
+    const link = current;
+    if (link === undefined) {
       if (state !== 'ready' || nowMs < retryMs) return;
       const next = { answered: false, checkMs: nowMs + PING_EVERY_MS };
       current = next;
       open(next).catch(() => drop(next));
-    } else if (nowMs >= attempt.checkMs) {
-      if (attempt.answered) ping(attempt, nowMs);
-      else drop(attempt);
+    } else if (nowMs >= link.checkMs) {
+      if (link.answered) ping(link, nowMs);
+      else drop(link);
     }
   }
 
-  function ping(attempt: Attempt, nowMs: number): void {
-    attempt.answered = false;
-    attempt.checkMs = nowMs + PING_EVERY_MS;
-    attempt.subscriber?.ping().then(
+  function ping(link: Link, nowMs: number): void {
+    link.answered = false;
+    link.checkMs = nowMs + PING_EVERY_MS;
+    link.subscriber?.ping().then(
       () => {
-        attempt.answered = true;
+        link.answered = true;
       },
-      () => drop(attempt),
+      () => drop(link),
     );
   }
 

@@ -2,7 +2,7 @@
 import type { StoreReply, StoreRequest } from 'leeway';
 
 /** What a store says with every request. */
-export interface Envelope {
+interface Envelope {
   /** Begins each key. */
   readonly root: string;
   readonly channel: string;
@@ -20,7 +20,7 @@ function escapeId(id: string): string {
   return id.replace(UNSAFE, (unit) => `%${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** Undoes `escapeId`. */
+/** The id that a message on the channel stands for. */
 export function unescapeId(text: string): string {
   return text.replace(/%([\da-f]{4})/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
