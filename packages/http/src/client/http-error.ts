@@ -1,7 +1,5 @@
 import { type Timeline, timelineOf } from 'leeway';
-
-// A registered symbol, so that two copies of the package know each other's errors.
-const BRAND = Symbol.for('leeway.HttpError');
+import { brand } from './brand.js';
 
 /**
  * The server answered with a status that the request did not expect. `headers` and `body` may hold secrets,
@@ -51,15 +49,11 @@ export class HttpError extends Error {
   }
 
   static {
-    Object.defineProperties(HttpError.prototype, {
-      name: { value: 'HttpError', writable: true, configurable: true },
-      [BRAND]: { value: true },
-    });
-    Object.defineProperty(HttpError, Symbol.hasInstance, { value: isHttpError });
+    brand(HttpError, 'HttpError');
   }
 }
 
 /** Whether `error` is an `HttpError`, from this copy of the package or another. */
 export function isHttpError(error: unknown): error is HttpError {
-  return typeof error === 'object' && error !== null && BRAND in error;
+  return error instanceof HttpError;
 }

@@ -1,4 +1,5 @@
 import { printable } from 'leeway';
+import { brand } from './brand.js';
 
 /** One thing that a schema found wrong. */
 export interface SchemaIssue {
@@ -17,8 +18,6 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
-// A registered symbol, so that two copies of the package know each other's errors.
-const BRAND = Symbol.for('leeway.ValidationError');
 const MOST_PLACES = 5;
 
 /** A body failed its schema. After `request` nothing was sent. After `response` the request took effect. */
@@ -34,17 +33,13 @@ export class ValidationError extends Error {
   }
 
   static {
-    Object.defineProperties(ValidationError.prototype, {
-      name: { value: 'ValidationError', writable: true, configurable: true },
-      [BRAND]: { value: true },
-    });
-    Object.defineProperty(ValidationError, Symbol.hasInstance, { value: isValidationError });
+    brand(ValidationError, 'ValidationError');
   }
 }
 
 /** Whether `error` is a `ValidationError`, from this copy of the package or another. */
 export function isValidationError(error: unknown): error is ValidationError {
-  return typeof error === 'object' && error !== null && BRAND in error;
+  return error instanceof ValidationError;
 }
 
 /** The schema's output for `value`, or `value` itself if there is no schema. */
