@@ -102,4 +102,13 @@ describe.skipIf(lacksRedis('The tests of the Redis clients'))('the adapter', () 
     await server.restart();
     expect(await connection.run(count, ['n'], ['1'], 10_000)).toBe(1);
   });
+
+  test("gives words to node-redis 5's silent timeout, when a node of a Cluster has died", async () => {
+    const dying = await startCluster();
+    onTestFinished(dying.stop);
+    const { client, connection } = await open('node-redis 5 cluster', dying);
+    await dying.stop();
+    await eventually(() => expect(client.masters.some((node) => node.client.isReady)).toBe(false));
+    await expect(connection.run(count, ['n'], ['1'])).rejects.toThrow('gave up on a command (TimeoutError)');
+  });
 });

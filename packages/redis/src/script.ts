@@ -29,12 +29,17 @@ export async function runScript(
   try {
     return await evaluate('evalsha', sha, keys, args);
   } catch (error) {
-    if (!(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throwTyped(error);
-    return evaluate('eval', source, keys, args).catch(throwTyped);
+    if (!(error instanceof Error && error.message.startsWith('NOSCRIPT'))) throwInWords(error);
+    return evaluate('eval', source, keys, args).catch(throwInWords);
   }
 }
 
-/** Before version 7, Redis puts the code in the middle of a script's error. */
-function throwTyped(error: unknown): never {
-  throw error instanceof Error && /(?:^| -)READONLY /.test(error.message) ? new ReplicaError() : error;
+function throwInWords(error: unknown): never {
+  if (!(error instanceof Error)) throw error;
+  // Before version 7, Redis puts the code in the middle of a script's error.
+  if (/(?:^| -)READONLY /.test(error.message)) throw new ReplicaError();
+  // node-redis 5 says nothing when a command times out unsent.
+  if (error.message === '')
+    throw new Error(`The Redis client gave up on a command (${error.constructor.name}).`);
+  throw error;
 }
