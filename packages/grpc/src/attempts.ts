@@ -23,7 +23,7 @@ const TIMER_SKEW_MS = 10;
 const PREVIOUS_ATTEMPTS = 'grpc-previous-rpc-attempts';
 
 /** What the attempts need of their call. */
-export interface Plan {
+interface Plan {
   readonly options: InterceptorOptions;
   readonly nextCall: NextCall;
   readonly metadata: Metadata;
@@ -32,7 +32,7 @@ export interface Plan {
 }
 
 /** One attempt, and what has come back so far. */
-export interface Exchange {
+interface Attempt {
   /** Absent once it is over, and for a hedge that came due after the call was committed. */
   live?: Rpc | undefined;
   rpc?: Rpc;
@@ -44,12 +44,12 @@ export interface Exchange {
   reject(error: unknown): void;
 }
 
-/** The attempts of one unary call. */
+/** Gives the executor its operation, `run`, and keeps the attempt whose answer the caller is to get. */
 export class Attempts {
-  committed: Exchange | undefined;
+  committed: Attempt | undefined;
   latest: Rpc | undefined;
   readonly #plan: Plan;
-  readonly #unsettled = new Set<Exchange>();
+  readonly #unsettled = new Set<Attempt>();
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -59,14 +59,14 @@ export class Attempts {
   readonly run = (context: CallContext): Promise<unknown> =>
     new Promise((resolve, reject) => {
       const { signal } = context;
-      const exchange: Exchange = { message: null, resolve, reject };
-      this.#unsettled.add(exchange);
-      signal.addEventListener('abort', () => this.#abandon(exchange, signal.reason), { once: true });
-      if (signal.aborted) this.#abandon(exchange, signal.reason);
-      else if (this.committed === undefined) this.#send(exchange, context);
+      const attempt: Attempt = { message: null, resolve, reject };
+      this.#unsettled.add(attempt);
+      signal.addEventListener('abort', () => this.#abandon(attempt, signal.reason), { once: true });
+      if (signal.aborted) this.#abandon(attempt, signal.reason);
+      else if (this.committed === undefined) this.#send(attempt, context);
     });
 
-  #send(exchange: Exchange, context: CallContext): void {
+  #send(attempt: Attempt, context: CallContext): void {
     const { options, nextCall, send } = this.#plan;
     const metadata = this.#plan.metadata.clone();
     if (context.attempt > 1) metadata.set(PREVIOUS_ATTEMPTS, String(context.attempt - 1));
@@ -75,70 +75,70 @@ export class Attempts {
     const deadline = remainingMs < LONGEST_TIMER_MS ? Date.now() + Math.ceil(remainingMs) : options.deadline;
     try {
       const rpc = nextCall({ ...options, ...(deadline !== undefined && { deadline }) });
-      this.latest = exchange.rpc = exchange.live = rpc;
-      rpc.start(metadata, this.#listener(exchange, context));
+      this.latest = attempt.rpc = attempt.live = rpc;
+      rpc.start(metadata, this.#listener(attempt, context));
       send(rpc);
       rpc.halfClose();
     } catch (error) {
-      this.#unsettled.delete(exchange);
-      exchange.reject(permanent(localFailure(error)));
-      cancel(exchange);
+      this.#unsettled.delete(attempt);
+      attempt.reject(permanent(localFailure(error)));
+      cancel(attempt);
     }
   }
 
-  #listener(exchange: Exchange, context: CallContext): InterceptingListener {
+  #listener(attempt: Attempt, context: CallContext): InterceptingListener {
     return {
       onReceiveMetadata: (headers) => {
-        exchange.headers = headers;
+        attempt.headers = headers;
         // The same read may have brought another attempt's final answer, which the executor has yet to weigh.
-        setImmediate(() => exchange.live && this.#commit(exchange));
+        setImmediate(() => attempt.live && this.#commit(attempt));
       },
       onReceiveMessage: (message) => {
-        exchange.message = message;
+        attempt.message = message;
       },
       onReceiveStatus: (status) => {
-        if (exchange.live === undefined) return;
-        exchange.live = undefined;
+        if (attempt.live === undefined) return;
+        attempt.live = undefined;
         // The executor is about to time it out, and whether it is retried must not hang on whose timer is first.
         const expired = status.code === Status.DEADLINE_EXCEEDED || status.code === Status.CANCELLED;
-        if (!expired || context.remainingMs > TIMER_SKEW_MS) this.#settle(exchange, status);
+        if (!expired || context.remainingMs > TIMER_SKEW_MS) this.#settle(attempt, status);
       },
     };
   }
 
-  #settle(exchange: Exchange, status: StatusObject): void {
-    this.#unsettled.delete(exchange);
-    exchange.status = status;
-    if (status.code !== Status.OK) exchange.error = new StatusError(status);
-    if (exchange.error === undefined) exchange.resolve(exchange.message);
-    else exchange.reject(exchange.error);
-    if (exchange.error === undefined || exchange.headers !== undefined) this.#commit(exchange);
-    if (exchange.error !== undefined) this.#failOthers(exchange, exchange.error);
+  #settle(attempt: Attempt, status: StatusObject): void {
+    this.#unsettled.delete(attempt);
+    attempt.status = status;
+    if (status.code !== Status.OK) attempt.error = new StatusError(status);
+    if (attempt.error === undefined) attempt.resolve(attempt.message);
+    else attempt.reject(attempt.error);
+    if (attempt.error === undefined || attempt.headers !== undefined) this.#commit(attempt);
+    if (attempt.error !== undefined) this.#failOthers(attempt, attempt.error);
   }
 
-  #commit(exchange: Exchange): void {
+  #commit(attempt: Attempt): void {
     if (this.committed !== undefined) return;
-    this.committed = exchange;
-    for (const other of this.#unsettled) if (other !== exchange) cancel(other);
-    if (exchange.headers !== undefined) this.#plan.onHeaders(exchange.headers);
+    this.committed = attempt;
+    for (const other of this.#unsettled) if (other !== attempt) cancel(other);
+    if (attempt.headers !== undefined) this.#plan.onHeaders(attempt.headers);
   }
 
-  #abandon(exchange: Exchange, reason: unknown): void {
-    this.#unsettled.delete(exchange);
-    exchange.reject(reason);
-    cancel(exchange);
-    this.#failOthers(exchange, reason);
+  #abandon(attempt: Attempt, reason: unknown): void {
+    this.#unsettled.delete(attempt);
+    attempt.reject(reason);
+    cancel(attempt);
+    this.#failOthers(attempt, reason);
   }
 
   /** The executor would wait for the attempts that a commitment cancelled, and they have no answer to give. */
-  #failOthers(failed: Exchange, error: unknown): void {
+  #failOthers(failed: Attempt, error: unknown): void {
     if (failed !== this.committed) return;
     for (const other of this.#unsettled) other.reject(error);
   }
 }
 
-function cancel(exchange: Exchange): void {
-  const { live } = exchange;
-  exchange.live = undefined;
+function cancel(attempt: Attempt): void {
+  const { live } = attempt;
+  attempt.live = undefined;
   live?.cancelWithStatus(Status.CANCELLED, 'The attempt is no longer wanted');
 }

@@ -1,5 +1,5 @@
 import type { Metadata } from '@grpc/grpc-js';
-import type { Attributes, CallOptions, Cost, Executor } from 'leeway';
+import { type Attributes, type CallOptions, type Cost, type Executor, printable } from 'leeway';
 
 /** A unary call, as the functions among the interceptor's options see it. */
 export interface GrpcRequest {
@@ -57,9 +57,7 @@ export function checkOptions(options: GrpcInterceptorOptions): GrpcInterceptorOp
   for (const [name, value] of Object.entries(rest)) {
     if (!Object.hasOwn(TYPES, name)) {
       const known = Object.keys(TYPES).join(', ');
-      throw new TypeError(
-        `grpcInterceptor has no option ${JSON.stringify(name)}. It has executor, ${known}.`,
-      );
+      throw new TypeError(`grpcInterceptor has no option "${printable(name)}". It takes executor, ${known}.`);
     }
     const types = [...TYPES[name as keyof typeof TYPES], 'function'];
     if (value !== undefined && !types.includes(typeof value)) {

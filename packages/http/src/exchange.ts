@@ -3,7 +3,7 @@ import { type CallContext, type Timeline, unprocessed } from 'leeway';
 import { coverBody, follow } from './abort-link.js';
 import { IDEMPOTENCY_KEY, placeHeaders } from './attempt-headers.js';
 import { isStream, type Replayable, streamOf } from './body.js';
-import { sendOnce } from './first-hop.js';
+import { sendByHops } from './first-hop.js';
 import type { Outgoing } from './outgoing.js';
 import { ReplayBuffer } from './replay-buffer.js';
 import type { RequestBody, Transport } from './types.js';
@@ -42,7 +42,7 @@ export interface Exchange {
   readonly seams: Seams<unknown, unknown> | undefined;
 }
 
-/** Sends one attempt. */
+/** Sends one attempt, with its own `init`, headers and body. It resolves at the headers, or after `seams.read`. */
 export function attempt(exchange: Exchange, context: CallContext): Promise<unknown> {
   const { transport, outgoing, body, seams } = exchange;
   const init: RequestInit = { ...outgoing.init };
@@ -85,7 +85,7 @@ async function attend(
   const input = headers === undefined ? outgoing.input : placeHeaders(outgoing, init, headers);
   const response = await (exchange.idempotent
     ? transport(input, init)
-    : sendOnce(transport, outgoing, input, init));
+    : sendByHops(transport, outgoing, input, init));
   if (signal !== undefined && controller !== undefined && response.body) {
     coverBody(response.body, signal, controller, outgoing.owners);
   }

@@ -19,7 +19,7 @@ const BODY_HEADERS = [
 const ORIGIN_HEADERS = ['authorization', 'cookie', 'host', 'proxy-authorization'];
 
 /** Sends a request, and marks its failure as `unprocessed` where that is certain. */
-export async function sendOnce(
+export async function sendByHops(
   transport: Transport,
   outgoing: Outgoing,
   input: string | Request,

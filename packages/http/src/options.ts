@@ -5,14 +5,19 @@ import type { FetchOptions, RequestOptions } from './types.js';
 /** A test of an option, and the words for what passes it. */
 export type Rule = readonly [test: (value: unknown) => boolean, expected: string];
 
+/** The most characters that an executor takes in a key. */
+export const LONGEST_KEY = 200;
+/** What the name of a header may hold: a token of RFC 9110. */
+export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
 const isOf = (value: unknown, ...types: string[]): boolean => value !== null && types.includes(typeof value);
 const isKey = (value: unknown): boolean =>
-  typeof value === 'string' && value.length > 0 && value.length <= 200;
+  typeof value === 'string' && value.length > 0 && value.length <= LONGEST_KEY;
 const isTable = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object Object]';
 
 const BOOLEAN: Rule = [(value) => isOf(value, 'boolean'), 'true or false'];
 const HEADER: Rule = [
-  (value) => typeof value === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(value),
+  (value) => typeof value === 'string' && HEADER_NAME.test(value),
   'the name of a header',
 ];
 
@@ -52,7 +57,7 @@ export function checkFetchOptions(options: unknown, subject: string): void {
   check(options, FETCH_RULES, subject);
 }
 
-/** The same for the options of a request or a route. */
+/** Throws a `TypeError` that begins with `subject` if an option of a request or a route is unknown or bad. */
 export function checkRequestOptions(options: unknown, subject: string): void {
   check(options, REQUEST_RULES, subject);
 }

@@ -1,6 +1,6 @@
+import { LONGEST_KEY } from './options.js';
 import type { FetchInit, RequestOptions } from './types.js';
 
-const LONGEST_KEY = 200;
 /** Stands in for the origin of a URL that only the underlying `fetch` can resolve, or refuse. */
 const NO_ORIGIN = 'http://unknown/';
 const NO_INIT: FetchInit<string> = {};

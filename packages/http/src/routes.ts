@@ -14,7 +14,7 @@ interface Entry {
 }
 
 /** Finds the most specific route of a request. */
-export type Router = (method: string, url: URL) => Route<string> | undefined;
+type Router = (method: string, url: URL) => Route<string> | undefined;
 
 /** Throws a `TypeError` that names the pattern, if one is malformed or repeats another. */
 export function compileRoutes(table: RouteTable<string>): Router {

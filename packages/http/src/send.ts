@@ -12,7 +12,7 @@ import { compileRoutes } from './routes.js';
 import type { FetchInit, FetchOptions, RequestOptions, Transport } from './types.js';
 
 /** A `fetch` with seams. Under `onRefusal: 'respond'` it can also give a made-up `Response`, which skips `read`. */
-export type Send = <T = Response, F = never>(
+type Send = <T = Response, F = never>(
   input: string | URL | Request,
   init?: FetchInit<string>,
   seams?: Seams<T, F>,
@@ -46,7 +46,8 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
     const { method, signal } = outgoing;
     const own = optionsOf(outgoing);
     const callKey = own.key ?? keyOf(outgoing) ?? seams?.defaultKey?.() ?? outgoing.defaultKey;
-    const share = own.partition ?? (typeof partition === 'function' ? ask(partition, outgoing) : partition);
+    const callPartition =
+      own.partition ?? (typeof partition === 'function' ? ask(partition, outgoing) : partition);
     const keyed = settleIdempotencyKey(outgoing, own.idempotent, idempotencyKey);
     const taken = replayable(outgoing, maxReplayBytes);
     const body = taken instanceof Promise ? await taken : taken;
@@ -80,7 +81,7 @@ export function createSend(options: FetchOptions<string>, subject: string): Send
         idempotent,
         hedge: hedge && own.hedge !== false,
         timeout: own.timeout,
-        partition: share ?? undefined,
+        partition: callPartition ?? undefined,
         cost: own.cost,
         priority: own.priority,
         attributes: own.attributes,

@@ -3,6 +3,7 @@ import type { CallOptions, Executor, Key } from 'leeway';
 /** What one request says about its call, in `init.leeway`. Each field overrides its route's. */
 export interface RequestOptions<K extends string = Key>
   extends Pick<CallOptions, 'timeout' | 'partition' | 'cost' | 'priority' | 'attributes'> {
+  /** Default: its route's, or what the `key` option gives. */
   readonly key?: K | undefined;
   /** Whether the request is safe to repeat. Default: by its method, or true under an idempotency key. */
   readonly idempotent?: boolean | undefined;
@@ -26,7 +27,7 @@ export interface FetchOptions<K extends string = Key> {
   readonly executor?: Executor<K> | undefined;
   /** What sends each attempt. Default: the global `fetch` as it was when this was created. */
   readonly fetch?: ((input: never, init: never) => Promise<unknown>) | undefined;
-  /** Which count of a partitioned limit to use, such as the access token. */
+  /** Which count of a partitioned limit to use, such as the access token. Default: none. */
   readonly partition?:
     | string
     | number
@@ -38,9 +39,9 @@ export interface FetchOptions<K extends string = Key> {
   readonly maxReplayBytes?: number | undefined;
   /** `respond` gives a made-up 429 or 503 for a call that sent nothing. Default: `throw`. */
   readonly onRefusal?: 'throw' | 'respond' | undefined;
-  /** A response header that gives the server's wait, besides the standard ones. */
+  /** A response header that gives the server's wait, besides the standard ones. Default: none. */
   readonly retryAfterHeader?: string | undefined;
-  /** A request header in which to send the number of the attempt, from 1. */
+  /** A request header in which to send the number of the attempt, from 1. Default: none. */
   readonly attemptHeader?: string | undefined;
 }
 

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ProxySettings } from './config/settings.js';
 import { hostAndPort } from './wire/target.js';
 
+/** The notice at start-up of a proxy that does not intercept HTTPS. */
 export const TUNNEL_ONLY =
   'No CA is configured, so HTTPS passes through plain tunnels: limits count its connections, not its requests.';
 

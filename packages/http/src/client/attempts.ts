@@ -8,7 +8,7 @@ import { isValidationError, validate } from './schema.js';
 import type { AnyRequestOptions, ClientHooks, ClientOptions, ClientRequest } from './types.js';
 
 /** What is settled before the first attempt. */
-export interface Plan {
+interface Plan {
   readonly client: ClientOptions<string>;
   readonly hooks: readonly ClientHooks[];
   /** With the client's defaults filled in. */

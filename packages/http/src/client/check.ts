@@ -77,7 +77,7 @@ export function checkClientOptions(options: Partial<ClientOptions<string>>, subj
   check(options.hooks ?? {}, HOOKS, 'hooks');
 }
 
-/** The same for one request. */
+/** Throws a `TypeError` if an option of one request is unknown or bad. */
 export function checkClientRequest(options: AnyRequestOptions): void {
   check(options, REQUEST, 'A request');
 }

@@ -1,6 +1,7 @@
 import type { Key } from 'leeway';
 import { IDEMPOTENCY_KEY } from '../attempt-headers.js';
 import { isStream } from '../body.js';
+import { LONGEST_KEY } from '../options.js';
 import { createSend } from '../send.js';
 import { Attempts } from './attempts.js';
 import { checkClientOptions, checkClientRequest } from './check.js';
@@ -11,7 +12,6 @@ import type { AnyRequestOptions, Client, ClientHooks, ClientOptions } from './ty
 import { buildUrl, readBase, templateOf } from './url.js';
 
 const MOST_DEFAULT_KEYS = 100;
-const LONGEST_KEY = 200;
 const METHODS = ['get', 'head', 'options', 'post', 'put', 'patch', 'delete'];
 
 /**

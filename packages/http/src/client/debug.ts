@@ -16,7 +16,7 @@ export function describeQuery({ searchParams }: URL): string {
   return names.length === 0 ? '' : `?${names.join('&')}`;
 }
 
-/** Headers on one line. */
+/** Headers on one line, with `***` for each value that is not known to be harmless. */
 export function describeHeaders(headers: Headers): string {
   const shown = [...headers].map(([name, value]) => `${name}: ${HARMLESS.test(name) ? value : '***'}`);
   return `{ ${shown.join(', ')} }`;

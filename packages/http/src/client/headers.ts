@@ -1,4 +1,5 @@
 /** Headers and credentials. The platform's own errors quote a bad value, so they are never passed on. */
+import { HEADER_NAME } from '../options.js';
 
 /** Headers to lay over others. Names are case-insensitive, and `undefined` or `null` removes one. */
 export type HeaderFields = Headers | Readonly<Record<string, string | null | undefined>>;
@@ -26,7 +27,7 @@ export function toHeaders(merged: Record<string, string | null>): Headers {
 
 /** Sets a header, or throws an error that does not show its value. */
 export function setHeader(headers: Headers, name: string, value: string): void {
-  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new TypeError('A header name is not a valid HTTP token.');
+  if (!HEADER_NAME.test(name)) throw new TypeError('A header name is not a valid HTTP token.');
   if (typeof value === 'function' || /^\[object \w+\]$/.test(String(value))) {
     throw new TypeError(`The header "${name}" must be text, and not a function, a promise or an object.`);
   }
@@ -38,7 +39,7 @@ export function setHeader(headers: Headers, name: string, value: string): void {
   headers.set(name, text);
 }
 
-/** Adds the credentials to `headers`. */
+/** Sets the header that `credentials` stand for, in place of any of that name. A bad one throws, and is not shown. */
 export function authorize(headers: Headers, credentials: Credentials): void {
   const { bearer, username, password, header, value }: Record<string, unknown> = Object(credentials);
   if (isFilled(bearer)) setHeader(headers, 'authorization', `Bearer ${bearer.trim()}`);

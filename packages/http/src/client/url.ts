@@ -18,7 +18,7 @@ const DOTS = /^(?:\.|%2e){1,2} *$/i;
 const UNSAFE = /[\\#\p{Cc}]/u;
 const WORD = /^(?:v\d{1,2}[a-z]{0,5}\d?|[a-z_.:$-]{0,32})$/i;
 
-/** The base URL with the prefix joined on. */
+/** The base URL with the prefix joined on. Throws unless it is http or https, without credentials. */
 export function readBase(baseUrl: string | URL, prefix = ''): URL {
   const base = URL.canParse(String(baseUrl)) ? new URL(baseUrl) : undefined;
   if (base === undefined || !/^https?:$/.test(base.protocol)) {
@@ -63,7 +63,7 @@ function isWord(text: string): boolean {
   return WORD.test(text) && (text.length < 12 || text.replace(/[^A-Z]/g, '').length * 4 <= text.length);
 }
 
-/** Encodes a query or a form. */
+/** Gives a copy that the caller cannot change. A value with no plain text throws, naming `option` and the field. */
 export function encodeFields(fields: Fields, option: string): URLSearchParams {
   if (fields instanceof URLSearchParams) return new URLSearchParams(fields);
   if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields) {

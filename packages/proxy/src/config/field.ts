@@ -20,7 +20,7 @@ export function nearest(word: string, names: readonly string[]): string | undefi
     .sort((a, b) => distance(a) - distance(b))[0];
 }
 
-/** Whether a value is a mapping. */
+/** Whether a value is an object with fields, and not a list or `null`. */
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

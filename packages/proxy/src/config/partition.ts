@@ -1,4 +1,4 @@
-import { BadTarget, type RoutedRequest } from './settings.js';
+import { BadTarget, type RoutedRequest } from './routing.js';
 
 /** Where a part of a partition comes from. `captures` are positions among those of the route's path. */
 export type PartitionSource =

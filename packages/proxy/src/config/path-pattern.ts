@@ -29,8 +29,8 @@ export function segmentsOf(path: string): string[] {
 
 /** Compiles a route's `path`, or says what is wrong with it. */
 export function routePath(text: string): PathPattern | string {
-  const fault = faultOf(text);
-  if (fault !== undefined) return fault;
+  const problem = problemOf(text);
+  if (problem !== undefined) return problem;
   if (text.includes('**')) return 'has no **: a final /* matches the rest of a path';
   if (text.includes('{')) return 'writes a capture as :name, without braces';
   const written = segmentsOf(text);
@@ -57,8 +57,8 @@ export function zonePath(text: string): PathPattern | string {
   if (/[[\]()|+?^${}\\]/.test(plain.replaceAll('\\.', '.'))) {
     return 'is a regular expression, which a zone cannot have: write a prefix with *, in one zone for each case';
   }
-  const fault = faultOf(plain);
-  if (fault !== undefined) return fault;
+  const problem = problemOf(plain);
+  if (problem !== undefined) return problem;
   const segments = segmentsOf(plain.replaceAll('\\.', '.')).map(
     (part): Segment => ({ pieces: part.split('*').map(decode), least: 0 }),
   );
@@ -66,7 +66,7 @@ export function zonePath(text: string): PathPattern | string {
   return compile(segments, text.endsWith('$') ? 'nothing' : 'anything', names);
 }
 
-function faultOf(text: string): string | undefined {
+function problemOf(text: string): string | undefined {
   if (!text.startsWith('/')) return 'must start with a slash';
   if (/[?#]/.test(text)) return 'cannot have a query or a fragment: only the path is matched';
   return hasDotSegment(text) ? 'cannot have a . or .. segment, as no normalised path has one' : undefined;

@@ -1,9 +1,9 @@
 // Servers disagree about what a path means. A route is chosen on the standard reading, and a deny is tried
 // against every other reading too.
-import { BadTarget } from './settings.js';
+import { BadTarget } from './routing.js';
 
 /** A request's path and query, taken apart. */
-export interface Target {
+export interface PathParts {
   /** The standard reading: decoded, with its dot segments resolved. */
   readonly path: string;
   /** Decoded, with its dot segments still in it. */
@@ -18,8 +18,8 @@ const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?=\/|$)/i;
 const MAX_READINGS = 200;
 const MAX_READ_CHARACTERS = 200_000;
 
-/** @throws {BadTarget} */
-export function targetOf(raw: string): Target {
+/** Reads a raw path and query. @throws {BadTarget} if it lacks its slash, or has a character that must be escaped. */
+export function splitPath(raw: string): PathParts {
   if (/[^!-~\x80-\xff]|#/.test(raw)) {
     throw new BadTarget('The path has a character that must be escaped, such as a space or #.');
   }

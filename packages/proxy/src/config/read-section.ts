@@ -22,7 +22,7 @@ const SYNONYMS = {
 } as const;
 
 /** What a section's paths and variables are resolved against. */
-export interface Surroundings {
+interface Surroundings {
   readonly baseDir: string;
   readonly env: (name: string) => string | undefined;
 }

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { matchPieces } from './glob.js';
 import { canonicalHost } from './host.js';
-import { targetOf } from './path.js';
+import { splitPath } from './path.js';
 import { proxySettings } from './read.js';
-import { BadTarget } from './settings.js';
+import { BadTarget } from './routing.js';
 
 const SEEDED = { seed: 7, numRuns: 1000 };
 const DENY = { deny: true };
@@ -104,7 +104,7 @@ describe('paths', () => {
       const segments = path.slice(1).split('/');
       // Node's parser leaves some dot segments that follow a name starting with a dot.
       fc.pre(segments.every((each) => !each.startsWith('.') || /^(\.|%2e){1,2}$/i.test(each)));
-      expect(targetOf(path).rewritten ?? path).toBe(new URL(`http://h${path}`).pathname);
+      expect(splitPath(path).rewritten ?? path).toBe(new URL(`http://h${path}`).pathname);
     });
     fc.assert(property, SEEDED);
   });

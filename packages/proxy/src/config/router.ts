@@ -1,8 +1,8 @@
 import { type HostPattern, routedHost } from './host.js';
 import { type PartitionSource, partitionOf, type Seen } from './partition.js';
-import { foldCase, hasDotSegment, readingsOf, type Target, targetOf } from './path.js';
+import { foldCase, hasDotSegment, type PathParts, readingsOf, splitPath } from './path.js';
 import { type PathPattern, segmentsOf } from './path-pattern.js';
-import { type Allowed, BadTarget, type Match, type RoutedRequest, type Router } from './settings.js';
+import { type Allowed, BadTarget, type Match, type RoutedRequest, type Router } from './routing.js';
 
 /** A compiled route or zone. */
 export interface Route {
@@ -44,21 +44,21 @@ export function createRouter(routes: readonly Route[]): Router {
     match(request) {
       const { port, headers } = request;
       const host = checkedHost(request.host, port);
-      const target = targetOf(request.path);
+      const parts = splitPath(request.path);
       const candidates = reachable(host, port);
-      const segments = segmentsOf(target.path);
+      const segments = segmentsOf(parts.path);
       const method = request.method.toUpperCase();
       const route = firstOf(candidates, method, segments);
       if (route !== undefined && isDeny(route)) return DENY;
-      if (candidates.some(isConditional) && isDeniedAnyWay(candidates, route, request, target)) return DENY;
+      if (candidates.some(isConditional) && isDeniedAnyWay(candidates, route, request, parts)) return DENY;
       if (route === undefined) return undefined;
       // A base URL that ends in a slash doubles it, and most servers take that for the same path.
-      const merged = target.path.includes('//') ? segmentsOf(target.path.replace(/\/{2,}/g, '/')) : undefined;
+      const merged = parts.path.includes('//') ? segmentsOf(parts.path.replace(/\/{2,}/g, '/')) : undefined;
       const earlier = merged && firstOf(candidates.slice(0, candidates.indexOf(route)), method, merged);
       const [counted, read] = merged && earlier && !isDeny(earlier) ? [earlier, merged] : [route, segments];
       const captures = counted.partition.length > 0 ? counted.path?.match(read) : undefined;
-      const match = allow(route, { host, port, captures, query: target.query, headers }, counted);
-      if (target.rewritten !== undefined) match.path = target.rewritten;
+      const match = allow(route, { host, port, captures, query: parts.query, headers }, counted);
+      if (parts.rewritten !== undefined) match.path = parts.rewritten;
       return match;
     },
 
@@ -111,7 +111,7 @@ function isDeniedAnyWay(
   routes: readonly Route[],
   chosen: Route | undefined,
   request: RoutedRequest,
-  { path, unresolved }: Target,
+  { path, unresolved }: PathParts,
 ): boolean {
   const hasDeny = routes.some((route) => isDeny(route) && isConditional(route));
   if (!hasDeny && !/\.|%25/.test(path)) return false;

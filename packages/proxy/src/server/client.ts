@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { ignore } from '../upstream/dial.js';
+import { ignore } from '../ignore.js';
 import type { Origin } from '../wire/target.js';
 
 /** The most that is read ahead from a client whose tunnel is not yet open. */

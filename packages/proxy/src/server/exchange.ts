@@ -1,10 +1,10 @@
 import type { IncomingMessage, InformationEvent, ServerResponse } from 'node:http';
 import type { CallContext } from 'leeway';
 import { ReplayBuffer, repeatRule } from 'leeway/http';
-import { marked, refusedByProxy, type Way } from '../upstream/dial.js';
+import type { Way } from '../upstream/dial.js';
 import { Flight } from '../upstream/flight.js';
 import { checkName } from '../upstream/guard.js';
-import { Fault, faultOf, sendFault } from '../wire/fault.js';
+import { Fault, faultOf, marked, refusedByProxy, sendFault } from '../wire/fault.js';
 import {
   hasBody,
   headOf,

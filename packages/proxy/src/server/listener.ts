@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Server as NetServer, type Socket } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ignore } from '../upstream/dial.js';
+import { ignore } from '../ignore.js';
 import { faultOf, sendFault } from '../wire/fault.js';
 import { hasBody, headOf, keepHeadBytes, pairsOf } from '../wire/headers.js';
 import { Client } from './client.js';

@@ -20,7 +20,8 @@ import {
   start,
   until,
 } from '../proxy.test-kit.js';
-import { createCa, loadAuthority } from '../tls/authority.js';
+import { loadAuthority } from '../tls/authority.js';
+import { createCa } from '../tls/certificates.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'leeway-tunnel-'));
 afterAll(() => rmSync(folder, { recursive: true }));

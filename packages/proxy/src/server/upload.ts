@@ -1,7 +1,7 @@
 /** A request's body, on its way from the client to each attempt. */
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import { Socket } from 'node:net';
-import { ignore } from '../upstream/dial.js';
+import { ignore } from '../ignore.js';
 import { trailersOf } from '../wire/headers.js';
 
 /** Sends a message's head ahead of its body. `flushHeaders` would re-encode bytes above 127 in some versions. */

@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { connect, TLSSocket } from 'node:tls';
 import { afterAll, afterEach, test as always, expect, vi } from 'vitest';
 import { lacks } from '../../../../test/support/programs.js';
-import { createCa, loadAuthority } from './authority.js';
+import { loadAuthority } from './authority.js';
+import { createCa } from './certificates.js';
 
 const test = always.skipIf(lacks('The tests of the CA', 'openssl'));
 

@@ -1,17 +1,16 @@
 import { createSecureContext, type SecureContext } from 'node:tls';
 import { canonicalHost } from '../config/host.js';
-import { BadTarget, type CaSource } from '../config/settings.js';
+import { BadTarget } from '../config/routing.js';
+import type { CaSource } from '../config/settings.js';
 import { type Ca, checkCa, checkDates, readPem } from './ca-files.js';
 import { createCa, createIssuer, HOST_LIFE_MS } from './certificates.js';
-
-export { createCa };
 
 /** How many hosts' certificates are kept. The one that was used longest ago goes first. */
 const MAX_HOSTS = 1000;
 const RENEW_AFTER_MS = HOST_LIFE_MS / 2;
 const IN_MEMORY = { certFile: 'memory', keyFile: 'memory' };
 
-/** A CA at work. */
+/** A CA that issues a certificate for each host, and keeps the latest. */
 export interface Authority {
   /** What clients must trust. */
   readonly certPem: string;

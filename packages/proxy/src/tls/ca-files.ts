@@ -16,7 +16,7 @@ const MAKE_ONE = 'make a CA with `leeway proxy ca`';
 const fail = (message: string, cause?: unknown) =>
   new Error(printable(message), cause === undefined ? undefined : { cause });
 
-/** The text of a PEM file. */
+/** The text of a PEM file, in UTF-8 or UTF-16. Its error names the path, `what` it should hold, and the mend. */
 export async function readPem(path: string, what: string): Promise<string> {
   try {
     const bytes = await readFile(path);

@@ -2,16 +2,16 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
-import { connect, isIP, type Socket } from 'node:net';
-import { permanent, unprocessed } from 'leeway';
-import { Fault } from '../wire/fault.js';
-import { hostAndPort, type Origin, withoutRoot } from '../wire/target.js';
+import { connect, type Socket } from 'node:net';
+import { ignore } from '../ignore.js';
+import { refusedByProxy } from '../wire/fault.js';
+import { hostAndPort, type Origin, serverName } from '../wire/target.js';
 import { publicLookup } from './guard.js';
 import type { NextProxy } from './next-proxy.js';
 
 const HANDSHAKE_MS = 30_000;
 
-/** The way to a server. */
+/** How a request reaches its server, and what is checked on the way. */
 export interface Way {
   readonly origin: Origin;
   readonly proxy: NextProxy | undefined;
@@ -20,27 +20,7 @@ export interface Way {
   readonly verify: boolean;
 }
 
-export function ignore(): void {}
-
-/** The name to send in a TLS handshake, where an address is not allowed. */
-export function serverName(host: string): string {
-  return isIP(host) === 0 ? withoutRoot(host) : '';
-}
-
-/** Tells the executor what the proxy's own faults mean. Each comes before the server has been sent anything. */
-export function marked(error: unknown): unknown {
-  if (!(error instanceof Fault)) return error;
-  return error.type === 'destination_unavailable' ? unprocessed(error) : permanent(error);
-}
-
-export function refusedByProxy(status: number): Fault {
-  if (status === 508)
-    return new Fault(508, 'proxy_loop_detected', 'loop', 'The upstream proxies form a loop.');
-  const type = status >= 500 || status === 429 ? 'destination_unavailable' : 'proxy_configuration_error';
-  return new Fault(502, type, `upstream_proxy_${status}`, `The upstream proxy answered ${status}.`);
-}
-
-/** `via` is the `Via` header for an upstream proxy. The signal counts only until the stream is open. */
+/** Opens a stream of bytes, without TLS. `via` is for an upstream proxy, and `signal` counts only until it is open. */
 export async function dial(
   { origin, proxy, guarded }: Way,
   via: string,

@@ -1,7 +1,8 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import type { CallContext } from 'leeway';
-import { ignore, marked } from './dial.js';
+import { ignore } from '../ignore.js';
+import { marked } from '../wire/fault.js';
 
 /**
  * One attempt's request, and then its response, unread. It has as much of the shape of a `Response` as the

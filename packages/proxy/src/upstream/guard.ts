@@ -9,7 +9,7 @@ function prohibited(): Fault {
   return new Fault(403, 'destination_ip_prohibited', 'private_address', message);
 }
 
-/** Node connects to an IP address without a look-up. */
+/** Throws a 403 for a private IP address, to which Node would connect without a look-up. */
 export function checkLiteral(host: string): void {
   if (isIP(host) !== 0 && isPrivateAddress(host)) throw prohibited();
 }

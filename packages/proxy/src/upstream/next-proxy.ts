@@ -2,11 +2,13 @@
 import { BlockList, isIP } from 'node:net';
 import { type Origin, originOfUrl, withoutRoot } from '../wire/target.js';
 
+/** Where an upstream proxy is, and how to log in to it. */
 export interface NextProxy extends Origin {
   /** `Proxy-Authorization` and its value, or nothing. */
   readonly credentials: readonly string[];
 }
 
+/** Environment variables, as `process.env` has them. */
 export type Env = Readonly<Record<string, string | undefined>>;
 
 /** `source` names the setting in an error, which leaves out the URL because it may hold a password. */

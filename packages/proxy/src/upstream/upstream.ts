@@ -6,10 +6,11 @@ import https from 'node:https';
 import { networkInterfaces } from 'node:os';
 import type { Duplex } from 'node:stream';
 import { connect } from 'node:tls';
-import type { Allowed, ProxySettings } from '../config/settings.js';
+import type { Allowed } from '../config/routing.js';
+import type { ProxySettings } from '../config/settings.js';
 import { looped } from '../wire/fault.js';
-import { hostAndPort, type Origin, withoutRoot } from '../wire/target.js';
-import { dial, serverName, type Way } from './dial.js';
+import { hostAndPort, type Origin, serverName, withoutRoot } from '../wire/target.js';
+import { dial, type Way } from './dial.js';
 import { checkLiteral, publicLookup } from './guard.js';
 import { type Env, type NextProxy, proxiesIn, readNextProxy } from './next-proxy.js';
 
@@ -51,6 +52,7 @@ class TunnelAgent extends https.Agent {
   }
 }
 
+/** One proxy's side towards servers. It refuses loops and guarded addresses, and pools connections until `close`. */
 export class Upstream {
   /** Stands in `Via` on the way to an upstream proxy, so that a request that comes back is known. */
   readonly #name = `leeway-${randomBytes(6).toString('hex')}`;

@@ -1,7 +1,7 @@
 /** The answers that the proxy makes itself, which `Proxy-Status` (RFC 9209) tells from a server's own. */
 import { type ServerResponse, STATUS_CODES } from 'node:http';
-import { isLeewayError, type LeewayError } from 'leeway';
-import { BadTarget } from '../config/settings.js';
+import { isLeewayError, type LeewayError, permanent, unprocessed } from 'leeway';
+import { BadTarget } from '../config/routing.js';
 
 /** The message goes to the client, so it repeats nothing of a request or of the settings. */
 export class Fault extends Error {
@@ -28,11 +28,27 @@ export class Fault extends Error {
   }
 }
 
+/** A 400. `message` must not quote the request. */
 export const badRequest = (message: string): Fault =>
   new Fault(400, 'http_request_error', 'bad_request', message);
 
+/** A 508, for a request that this proxy would send to itself. */
 export const looped = (): Fault =>
   new Fault(508, 'proxy_loop_detected', 'loop', 'The request would come back to this proxy.');
+
+/** Tells the executor what the proxy's own faults mean. Each comes before the server has been sent anything. */
+export function marked(error: unknown): unknown {
+  if (!(error instanceof Fault)) return error;
+  return error.type === 'destination_unavailable' ? unprocessed(error) : permanent(error);
+}
+
+/** What the client is told of an upstream proxy's refusal. Only a 429 or a 5xx is worth another attempt. */
+export function refusedByProxy(status: number): Fault {
+  if (status === 508)
+    return new Fault(508, 'proxy_loop_detected', 'loop', 'The upstream proxies form a loop.');
+  const type = status >= 500 || status === 429 ? 'destination_unavailable' : 'proxy_configuration_error';
+  return new Fault(502, type, `upstream_proxy_${status}`, `The upstream proxy answered ${status}.`);
+}
 
 const TOO_MANY = new Set(['rate_limited', 'queue_full', 'concurrency_limited', 'retry_after_too_long']);
 
@@ -47,6 +63,7 @@ const NETWORK_FAULTS: readonly (readonly [code: RegExp, answer: number, type: st
   [/^(?:HPE_|ERR_HTTP_|ERR_INVALID_CHAR)/, 502, 'http_protocol_error'],
 ];
 
+/** The answer for anything that was thrown. Of an error that is not Leeway's, it shows only the code. */
 export function faultOf(error: unknown): Fault {
   if (error instanceof Fault) return error;
   if (error instanceof BadTarget) return badRequest(error.message);

@@ -17,6 +17,7 @@ const HOP_BY_HOP = new Set([
 /** Without a length, Node frames a request of any other method in chunks. */
 const BODILESS_METHODS = new Set(['GET', 'HEAD', 'DELETE', 'OPTIONS', 'TRACE']);
 
+/** Whether a request's head announces a body. A length of 0 is none. */
 export function hasBody({ headers }: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
@@ -66,6 +67,7 @@ function endToEnd(message: IncomingMessage, chunked: boolean, authority?: string
   return kept;
 }
 
+/** What goes to the server: the client's headers less those of its hop, with `authority` as `Host`. */
 export function requestHeaders(request: IncomingMessage, authority: string): string[] {
   const coding = request.headers['transfer-encoding'];
   const headers = endToEnd(request, coding !== undefined, authority);
@@ -79,6 +81,7 @@ export function requestHeaders(request: IncomingMessage, authority: string): str
   return headers;
 }
 
+/** What goes to the client: the server's headers less those of its hop, framed as `request` allows. */
 export function responseHeaders(message: IncomingMessage, request: IncomingMessage): string[] {
   const coding = message.headers['transfer-encoding'];
   const status = message.statusCode as number;
@@ -90,10 +93,12 @@ export function responseHeaders(message: IncomingMessage, request: IncomingMessa
   return headers;
 }
 
+/** Turns `[name, value, name, value]` into pairs, in order. */
 export function pairsOf(raw: readonly string[]): [string, string][] {
   return raw.flatMap((name, i) => (i % 2 === 0 ? [[name, raw[i + 1]] as [string, string]] : []));
 }
 
+/** The trailers to pass on. They are there only once the message has ended. */
 export function trailersOf(message: IncomingMessage): [string, string][] {
   return pairsOf(message.rawTrailers).filter(([name]) => !HOP_BY_HOP.has(name.toLowerCase()));
 }

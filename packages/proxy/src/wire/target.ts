@@ -1,7 +1,9 @@
 /** Where a request is going. One reading of it serves the routes, the address rule and the connection. */
 import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
 import { badRequest, Fault } from './fault.js';
 
+/** A server's scheme, host and port. The port is filled in where it was left out. */
 export interface Origin {
   readonly scheme: 'http' | 'https';
   /** In lower case. An IP address is in its usual form, without brackets. */
@@ -18,6 +20,7 @@ const MOST_KEPT_ORIGINS = 256;
 /** Parsing a URL is dear, and most requests go to a few servers. */
 const kept = { http: new Map<string, Origin>(), https: new Map<string, Origin>() };
 
+/** Reads `host[:port]` as a client wrote it. Throws a 400 if it is malformed, or has a user or port 0. */
 export function originOf(scheme: Origin['scheme'], authority: string): Origin {
   const origins = kept[scheme];
   const known = origins.get(authority);
@@ -31,6 +34,7 @@ export function originOf(scheme: Origin['scheme'], authority: string): Origin {
   return origin;
 }
 
+/** The origin of an http: or https: URL, without its credentials. */
 export function originOfUrl({ protocol, hostname, port, host }: URL): Origin {
   const secure = protocol === 'https:';
   return {
@@ -41,11 +45,12 @@ export function originOfUrl({ protocol, hostname, port, host }: URL): Origin {
   };
 }
 
+/** `host:port`, with brackets around an IPv6 address. */
 export function hostAndPort({ host, port }: { host: string; port: number }): string {
   return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
 }
 
-/** `tunnel` is the target of the CONNECT that the request came through, if any. */
+/** Where a request goes. `tunnel` is the target of its CONNECT, if any. Throws a 400, or a 421 for another host. */
 export function targetOf(
   request: IncomingMessage,
   tunnel: Origin | undefined,
@@ -77,6 +82,12 @@ function checkSameHost(named: Origin, tunnel: Origin): void {
   );
 }
 
+/** Drops the final dot of a fully qualified name, which names the same host. */
 export function withoutRoot(host: string): string {
   return host.endsWith('.') ? host.slice(0, -1) : host;
+}
+
+/** The name to send in a TLS handshake, where an address is not allowed. */
+export function serverName(host: string): string {
+  return isIP(host) === 0 ? withoutRoot(host) : '';
 }
