@@ -17,6 +17,22 @@ test('success and load agree with arithmetic, for an executor and for another cl
   expect(globals()).toEqual(before);
 });
 
+test.for([undefined, 0, 0.3])("another client's timer of %s ms takes 1 ms, as on Node", async (delayMs) => {
+  const [waits, real] = [new Set(), [setTimeout, setInterval]];
+  const client = () => async (send) => {
+    const startMs = Date.now();
+    await new Promise((resolve) => setTimeout(resolve, delayMs));
+    await new Promise((resolve) => {
+      const interval = setInterval(() => resolve(clearInterval(interval)), delayMs);
+    });
+    waits.add(Date.now() - startMs);
+    return send();
+  };
+  await simulate({ kind: 'flaky', durationMs: 100 }, { client });
+  expect([...waits]).toEqual([2]);
+  expect([setTimeout, setInterval]).toEqual(real);
+});
+
 test('a seed decides the whole run, and gives every policy the same arrivals', async () => {
   const runs = [TWICE, TWICE, { ...TWICE, seed: 2 }, ONCE].map((options) => simulate(coin, options));
   const [first, again, other, once] = await Promise.all(runs);

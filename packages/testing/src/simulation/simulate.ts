@@ -105,6 +105,8 @@ async function withGlobals(
   });
   const unseeded = Math.random;
   try {
+    globalThis.setTimeout = neverAtOnce(setTimeout);
+    globalThis.setInterval = neverAtOnce(setInterval);
     // The clients share one generator: the stream that would be the last executor's.
     Math.random = seededRandom(seed, 2 + scenario.clients);
     const clients = Array.from({ length: scenario.clients }, () => foreignClient(makeClient()));
@@ -113,6 +115,14 @@ async function withGlobals(
     Math.random = unseeded;
     fake.uninstall();
   }
+}
+
+/** Node waits at least 1 ms. Without that, a client that polls for a fraction of a token would stop time. */
+function neverAtOnce<T extends typeof setInterval>(set: T): T {
+  return new Proxy(set, {
+    apply: (target, self, [callback, delayMs, ...rest]) =>
+      Reflect.apply(target, self, [callback, Math.max(1, Number(delayMs) || 0), ...rest]),
+  });
 }
 
 function foreignClient(client: SimulatedClient): Client {
