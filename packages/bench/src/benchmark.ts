@@ -27,3 +27,39 @@ export function median(values: readonly number[]): number {
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
 }
+
+/** Measures each side once in every round. They take turns, so that a change in the machine's load falls on all. */
+export async function inTurns<Side extends string, Sample>(
+  rounds: number,
+  sides: readonly Side[],
+  measure: (side: Side) => Promise<Sample>,
+): Promise<Record<Side, Sample[]>> {
+  const samples = Object.fromEntries(sides.map((side) => [side, [] as Sample[]])) as Record<Side, Sample[]>;
+  for (let round = 0; round < rounds; round++) {
+    for (const side of sides) samples[side].push(await measure(side));
+  }
+  return samples;
+}
+
+/** A figure to the nearest whole number, with its unit. */
+export function formatFigure(figure: number, unit: string): string {
+  return `${Math.round(figure).toLocaleString('en')}${unit}`;
+}
+
+/** The verdict on calls a second, which have to be at least `leastRatio` of the peer's. */
+export function throughputVerdict(
+  leeway: number,
+  peer: number,
+  peerLabel: string,
+  leastRatio: number,
+): Verdict {
+  return {
+    cells: {
+      Leeway: formatFigure(leeway, '/s'),
+      Peer: `${formatFigure(peer, '/s')} (${peerLabel})`,
+      Ratio: `${(leeway / peer).toFixed(2)}×`,
+      Target: `≥ ${leastRatio.toFixed(2)}×`,
+    },
+    met: leeway >= peer * leastRatio,
+  };
+}

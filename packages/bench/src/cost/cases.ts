@@ -15,6 +15,7 @@ import { prometheus } from 'leeway/prometheus';
 import { virtualClock } from 'leeway/testing';
 import CircuitBreaker from 'opossum';
 import PQueue from 'p-queue';
+import pRetry from 'p-retry';
 import { Counter, Histogram, Registry } from 'prom-client';
 import { bytesPerWaitingCall, elapsedNs, nsPerCall } from './measure.js';
 
@@ -51,6 +52,9 @@ export const cases = {
     const policy = retry(handleAll, { maxAttempts: 2, backoff: new ExponentialBackoff() });
     return nsPerCall(count, () => policy.execute(succeed));
   },
+
+  // It is a hundred times slower, and gets as many times fewer calls.
+  pRetry: (count) => nsPerCall(count / 100, () => pRetry(succeed, { retries: 2 })),
 
   fullPolicy(count) {
     const executor = fullExecutor();

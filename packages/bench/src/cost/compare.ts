@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { type Benchmark, median, type Settings, type Verdict } from '../benchmark.js';
+import { type Benchmark, formatFigure, inTurns, median, type Settings, type Verdict } from '../benchmark.js';
 import type { CaseName } from './cases.js';
 import { type CostRow, costRows, type Side } from './rows.js';
 
@@ -15,23 +15,21 @@ export const costBenchmarks: readonly Benchmark[] = costRows.map((row) => ({
 
 async function compare(row: CostRow, { rounds, scale }: Settings): Promise<Verdict> {
   const calls = Math.ceil(row.calls * scale);
-  const samples = { leeway: [] as number[], peer: [] as number[], floor: [] as number[] };
-  // The sides take turns, so that a change in the machine's load falls on both.
-  for (let round = 0; round < rounds; round++) {
-    samples.leeway.push(await measureSide(row.leeway, calls));
-    samples.peer.push(await measureSide(row.peer, calls));
-    if (row.floor !== undefined) samples.floor.push(await measureCase(row.floor, calls));
-  }
-  const leeway = median(samples.leeway);
-  const peer = median(samples.peer);
-  const format = (figure: number) => `${Math.round(figure).toLocaleString('en')} ${row.unit}`;
+  const others = Object.keys(row.others ?? {});
+  const sides: Record<string, Side> = { leeway: row.leeway, peer: row.peer, ...row.others };
+  const samples = await inTurns(rounds, Object.keys(sides), (name) =>
+    measureSide(sides[name] as Side, calls),
+  );
+  const figure = (name: string) => median(samples[name] ?? []);
+  const format = (name: string) => formatFigure(figure(name), ` ${row.unit}`);
+  const [leeway, peer] = [figure('leeway'), figure('peer')];
   return {
     cells: {
-      Leeway:
-        format(leeway) + (row.floor === undefined ? '' : ` (platform ${format(median(samples.floor))})`),
-      Peer: `${format(peer)} (${row.peerLabel})`,
+      Leeway: format('leeway'),
+      Peer: `${format('peer')} (${row.peerLabel})`,
       Ratio: `${(leeway / peer).toFixed(2)}×`,
       Target: `≤ ${row.maxRatio.toFixed(2)}×`,
+      'For scale': others.map((label) => `${format(label)} (${label})`).join(', '),
     },
     met: leeway <= peer * row.maxRatio,
   };

@@ -12,16 +12,16 @@ export interface CostRow {
   readonly peer: Side;
   readonly peerLabel: string;
   readonly maxRatio: number;
-  /** The part of Leeway's figure that is the platform's, with no library at all. It is shown, and never subtracted. */
-  readonly floor?: CaseName;
+  /** Cases that are shown for scale, by their labels, and not judged. */
+  readonly others?: Readonly<Record<string, CaseName>>;
 }
 
 /** In the order in which they are printed. */
 // biome-ignore format: a table, with one row to a line
 export const costRows: readonly CostRow[] = [
-  { name: 'default', unit: 'ns', calls: 2_000_000, leeway: 'defaultPolicy', peer: 'cockatielRetry', peerLabel: 'cockatiel retry', maxRatio: 1, floor: 'bareClock' },
+  { name: 'default', unit: 'ns', calls: 2_000_000, leeway: 'defaultPolicy', peer: 'cockatielRetry', peerLabel: 'cockatiel retry', maxRatio: 1, others: { 'a clock read and a catch alone': 'bareClock', 'p-retry': 'pRetry' } },
   { name: 'full', unit: 'ns', calls: 1_000_000, leeway: 'fullPolicy', peer: 'opossumBreaker', peerLabel: 'opossum breaker and timeout', maxRatio: 0.5 },
-  { name: 'full-signal', unit: 'ns', calls: 100_000, leeway: 'fullPolicyWithSignal', peer: 'cockatielStack', peerLabel: 'cockatiel retry, breaker, bulkhead and timeout', maxRatio: 0.25, floor: 'bareSignal' },
+  { name: 'full-signal', unit: 'ns', calls: 100_000, leeway: 'fullPolicyWithSignal', peer: 'cockatielStack', peerLabel: 'cockatiel retry, breaker, bulkhead and timeout', maxRatio: 0.25, others: { 'an AbortSignal alone': 'bareSignal' } },
   { name: 'prometheus', unit: 'ns', calls: 1_000_000, leeway: ['withPrometheus', 'defaultPolicy'], peer: ['promClientByHand', 'bareAwait'], peerLabel: 'prom-client by hand', maxRatio: 0.5 },
   { name: 'backoff-heap', unit: 'B', calls: 100_000, leeway: 'inBackoff', peer: 'cockatielInBackoff', peerLabel: 'cockatiel retry', maxRatio: 1 },
   { name: 'queue-heap', unit: 'B', calls: 100_000, leeway: 'queued', peer: 'pQueueQueued', peerLabel: 'p-queue', maxRatio: 1 },

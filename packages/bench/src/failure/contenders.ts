@@ -1,7 +1,10 @@
+import { StandardRetryStrategy } from '@smithy/util-retry';
 import { ExponentialBackoff, handleAll, retry, TimeoutStrategy, timeout, wrap } from 'cockatiel';
 import type { PolicyFields } from 'leeway';
 import { type Scenario, type SimulatedClient, type SimulationOptions, simulate } from 'leeway/testing';
 import pRetry from 'p-retry';
+import { awsClient } from '../aws.js';
+import { finagleRule, grpcRule } from './budget-rules.js';
 import { type Figures, figuresOf } from './targets.js';
 
 /** Each library as it comes, but for three attempts and the scenario's timeout. */
@@ -10,13 +13,17 @@ export const contenders = {
     executor: { defaults: { attemptTimeout: timeoutMs ?? 'off', ...fields } },
   }),
 
-  'No retries': (timeoutMs) => ({ client: () => (send) => within(timeoutMs, send) }),
+  'No retries': timed(() => (send) => send()),
 
   cockatiel: (timeoutMs) => ({ client: () => cockatiel(timeoutMs) }),
 
-  'p-retry': (timeoutMs) => ({
-    client: () => (send) => pRetry(() => within(timeoutMs, send), { retries: 2 }),
-  }),
+  'p-retry': timed(() => (send) => pRetry(send, { retries: 2 })),
+
+  'AWS SDK standard': timed(() => awsClient(new StandardRetryStrategy(3))),
+
+  "Finagle's rule": timed(finagleRule),
+
+  "gRPC's rule": timed(grpcRule),
 } satisfies Record<string, (timeoutMs: number | undefined, fields: PolicyFields) => SimulationOptions>;
 
 /** The name of one of `contenders`. */
@@ -41,6 +48,16 @@ function cockatiel(timeoutMs: number | undefined): SimulatedClient {
   const policy = wrap(retries, timeout(timeoutMs, TimeoutStrategy.Aggressive));
   // Without a signal of its own, every call would add a listener to one that they all share.
   return (send) => policy.execute(send, new AbortController().signal);
+}
+
+/** For a client with no timeout of its own. */
+function timed(create: () => SimulatedClient): (timeoutMs: number | undefined) => SimulationOptions {
+  return (timeoutMs) => ({
+    client() {
+      const client = create();
+      return (send) => client(() => within(timeoutMs, send));
+    },
+  });
 }
 
 function within(timeoutMs: number | undefined, send: () => Promise<unknown>): Promise<unknown> {

@@ -2,7 +2,7 @@ import { execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { type Benchmark, median } from '../benchmark.js';
+import { type Benchmark, formatFigure, inTurns, median, throughputVerdict } from '../benchmark.js';
 
 const SERVER = fileURLToPath(new URL('./server.js', import.meta.url));
 const WORKER = fileURLToPath(new URL('./worker.js', import.meta.url));
@@ -14,32 +14,16 @@ export const fetchBenchmark: Benchmark = {
   name: 'fetch',
   async run({ rounds, scale }) {
     const server = fork(SERVER);
-    const samples = { leeway: [] as number[], bare: [] as number[] };
     try {
       const [port] = await once(server, 'message', { signal: AbortSignal.timeout(30_000) });
-      // The sides take turns, so that a change in the machine's load falls on both.
-      for (let round = 0; round < rounds; round++) {
-        for (const side of ['leeway', 'bare'] as const) {
-          samples[side].push(
-            await measure(side, `http://127.0.0.1:${port}/users/7`, Math.ceil(REQUESTS * scale)),
-          );
-        }
-      }
+      const { leeway, bare, ky } = await inTurns(rounds, ['leeway', 'bare', 'ky'], (side) =>
+        measure(side, `http://127.0.0.1:${port}/users/7`, Math.ceil(REQUESTS * scale)),
+      );
+      const { cells, met } = throughputVerdict(median(leeway), median(bare), 'bare fetch', LEAST_RATIO);
+      return { cells: { ...cells, 'For scale': `${formatFigure(median(ky), '/s')} (ky)` }, met };
     } finally {
       server.kill();
     }
-    const leeway = median(samples.leeway);
-    const bare = median(samples.bare);
-    const format = (figure: number) => `${Math.round(figure).toLocaleString('en')}/s`;
-    return {
-      cells: {
-        Leeway: format(leeway),
-        Peer: `${format(bare)} (bare fetch)`,
-        Ratio: `${(leeway / bare).toFixed(2)}×`,
-        Target: `≥ ${LEAST_RATIO.toFixed(2)}×`,
-      },
-      met: leeway >= bare * LEAST_RATIO,
-    };
   },
 };
 

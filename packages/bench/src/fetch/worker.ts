@@ -1,4 +1,5 @@
-/** Prints the requests a second of one side. Arguments: `leeway` or `bare`, the URL, and how many requests. */
+/** Prints the requests a second of one side. Arguments: `leeway`, `bare` or `ky`, the URL, and how many requests. */
+import ky from 'ky';
 import { createFetch } from 'leeway/http';
 import { elapsedNs } from '../cost/measure.js';
 
@@ -6,7 +7,8 @@ const CALLERS = 16;
 
 const [side, url = '', count] = process.argv.slice(2);
 const requests = Number(count);
-const send = side === 'leeway' ? createFetch() : fetch;
+const send: (url: string) => Promise<Response> =
+  side === 'leeway' ? createFetch() : side === 'ky' ? ky : fetch;
 
 async function load(total: number): Promise<void> {
   let started = 0;

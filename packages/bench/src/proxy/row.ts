@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { type Benchmark, median } from '../benchmark.js';
+import { type Benchmark, inTurns, median, throughputVerdict } from '../benchmark.js';
 
 const pathOf = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 const REQUESTS = 20_000;
@@ -25,32 +25,16 @@ export const proxyBenchmark: Benchmark = {
       bare: [pathOf('./bare.js')],
     };
     const server = fork(pathOf('../fetch/server.js'));
-    const samples = { leeway: [] as number[], bare: [] as number[] };
     try {
       const [port] = await once(server, 'message', { signal: AbortSignal.timeout(30_000) });
-      const url = `http://127.0.0.1:${port}/users/7`;
-      // The sides take turns, so that a change in the machine's load falls on both.
-      for (let round = 0; round < rounds; round++) {
-        for (const side of ['leeway', 'bare'] as const) {
-          samples[side].push(await measure(commands[side], url, Math.ceil(REQUESTS * scale)));
-        }
-      }
+      const { leeway, bare } = await inTurns(rounds, ['leeway', 'bare'], (side) =>
+        measure(commands[side], `http://127.0.0.1:${port}/users/7`, Math.ceil(REQUESTS * scale)),
+      );
+      return throughputVerdict(median(leeway), median(bare), 'bare node:http proxy', LEAST_RATIO);
     } finally {
       server.kill();
       rmSync(folder, { recursive: true, force: true });
     }
-    const leeway = median(samples.leeway);
-    const bare = median(samples.bare);
-    const format = (figure: number) => `${Math.round(figure).toLocaleString('en')}/s`;
-    return {
-      cells: {
-        Leeway: format(leeway),
-        Peer: `${format(bare)} (bare node:http proxy)`,
-        Ratio: `${(leeway / bare).toFixed(2)}×`,
-        Target: `≥ ${LEAST_RATIO.toFixed(2)}×`,
-      },
-      met: leeway >= bare * LEAST_RATIO,
-    };
   },
 };
 

@@ -1,7 +1,9 @@
+import { AdaptiveRetryStrategy } from '@smithy/util-retry';
 import { ExponentialBackoff, handleAll, retry } from 'cockatiel';
 import { type QuotaUse, type Scenario, type SimulationOptions, simulate } from 'leeway/testing';
+import { awsClient } from '../aws.js';
 
-/** Each library retries for as long as it takes, and is told nothing of the quota. */
+/** Each library is allowed unlimited attempts, and is told nothing of the quota. */
 const contenders = {
   Leeway: { executor: { defaults: { rateLimit: 'adaptive', maxAttempts: 'unlimited' } } },
 
@@ -11,6 +13,8 @@ const contenders = {
       return (send) => policy.execute(send);
     },
   },
+
+  'AWS SDK adaptive': { client: () => awsClient(new AdaptiveRetryStrategy(async () => Infinity)) },
 } satisfies Record<string, SimulationOptions>;
 
 /** The name of a library that the quota rows run. */

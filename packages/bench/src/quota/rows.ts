@@ -98,6 +98,7 @@ function row(name: string, scenario: Scenario, targets: readonly Target[]): Benc
         Leeway: show(ours, median),
         'Its worst': show(ours, (values, { figure }) => (figure === 'used' ? Math.min : Math.max)(...values)),
         cockatiel: show(await run('cockatiel'), median),
+        'AWS SDK adaptive': show(await run('AWS SDK adaptive'), median),
         Target: targets.map(({ label }) => label).join(', '),
         'Seeds met': `${met.length} of ${seeds.length}`,
       };

@@ -1,11 +1,14 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { type Benchmark, median } from '../benchmark.js';
+import { type Benchmark, formatFigure, inTurns, median } from '../benchmark.js';
 import { startRedis } from './server.js';
 import type { Sample } from './worker.js';
 
 const WORKER = fileURLToPath(new URL('./worker.js', import.meta.url));
+
+/** It makes a few thousand decisions a second. */
+const BOTTLENECK_CALLS = 2000;
 
 interface Row {
   readonly name: string;
@@ -45,32 +48,25 @@ export const redisBenchmarks: readonly Benchmark[] = rows.map((row) => ({
   name: `redis/${row.name}`,
   async run({ rounds, scale }) {
     const server = await startRedis();
-    const samples = { leeway: [] as Sample[], peer: [] as Sample[] };
-    try {
-      // The sides take turns, so that a change in the machine's load falls on both.
-      for (let round = 0; round < rounds; round++) {
-        for (const side of ['leeway', 'peer'] as const) {
-          const args = [WORKER, side, server.port, row.callers, Math.ceil(row.calls * scale)].map(String);
-          samples[side].push(JSON.parse((await promisify(execFile)(process.execPath, args)).stdout));
-        }
-      }
-    } finally {
-      server.stop();
-    }
+    const samples = await inTurns(rounds, ['leeway', 'peer', 'bottleneck'], async (side): Promise<Sample> => {
+      const calls = Math.ceil((side === 'bottleneck' ? BOTTLENECK_CALLS : row.calls) * scale);
+      const args = [WORKER, side, server.port, row.callers, calls].map(String);
+      return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+    }).finally(() => server.stop());
     const middle = (side: keyof typeof samples, field: keyof Sample) =>
       median(samples[side].map((sample) => sample[field]));
     const leeway = row.figure(middle('leeway', 'perSecond'));
     const peer = row.figure(middle('peer', 'perSecond'));
-    const format = (figure: number, unit: string) => `${Math.round(figure).toLocaleString('en')}${unit}`;
     return {
       cells: {
-        Leeway: format(leeway, row.unit),
-        'rate-limiter-flexible': format(peer, row.unit),
+        Leeway: formatFigure(leeway, row.unit),
+        'rate-limiter-flexible': formatFigure(peer, row.unit),
         Ratio: `${(leeway / peer).toFixed(2)}×`,
+        Bottleneck: formatFigure(row.figure(middle('bottleneck', 'perSecond')), row.unit),
         'Scripts per call': middle('leeway', 'scriptsPerCall').toFixed(5),
         Target: row.target,
-        'Script per exchange': format(middle('leeway', 'scriptUs'), ' µs'),
-        'Redis CPU per exchange': format(middle('leeway', 'cpuUs'), ' µs'),
+        'Script per exchange': formatFigure(middle('leeway', 'scriptUs'), ' µs'),
+        'Redis CPU per exchange': formatFigure(middle('leeway', 'cpuUs'), ' µs'),
       },
       met: row.isMet(leeway / peer, samples.leeway),
     };

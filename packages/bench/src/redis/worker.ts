@@ -1,4 +1,5 @@
 /** Measures one side with some callers on one limit that is never reached, and prints a `Sample` as JSON. */
+import Bottleneck from 'bottleneck';
 import { Redis } from 'ioredis';
 import { createExecutor } from 'leeway';
 import { redisStore } from 'leeway/redis';
@@ -37,7 +38,19 @@ function peer(): () => Promise<unknown> {
   return () => limiter.consume('api');
 }
 
-const decide = side === 'leeway' ? await leeway() : peer();
+async function bottleneck(): Promise<() => Promise<unknown>> {
+  const limiter = new Bottleneck({
+    id: 'api',
+    connection: new Bottleneck.IORedisConnection({ client, Redis }),
+    reservoir: COUNT,
+    reservoirRefreshAmount: COUNT,
+    reservoirRefreshInterval: 1000,
+  });
+  await limiter.ready();
+  return () => limiter.schedule(async () => 1);
+}
+
+const decide = await (side === 'leeway' ? leeway() : side === 'bottleneck' ? bottleneck() : peer());
 
 function repeat(count: number): Promise<unknown> {
   let left = count;
@@ -69,5 +82,5 @@ const sample: Sample = {
   scriptUs: (after.scriptUs - before.scriptUs) / scripts,
   cpuUs: (after.cpuUs - before.cpuUs) / scripts,
 };
-console.log(JSON.stringify(sample));
-client.disconnect();
+// Bottleneck has a second connection of its own.
+process.stdout.write(JSON.stringify(sample), () => process.exit(0));
