@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { type Duration, parseDuration, printable } from 'leeway';
 
 /** The longest wait that a timer can hold. */
@@ -19,6 +20,12 @@ export function durationMs(owner: string, option: string, value: Duration): numb
   if (ms !== undefined && ms > 0 && ms <= MAX_TIMER_MS) return ms;
   const message = `${owner} needs ${option} to be a duration above 0 and up to 24 days, such as '30s' or 30000.`;
   throw new TypeError(message);
+}
+
+/** A path as it is, or the path of a `file:` URL. Any other URL is a mistake, and gives `undefined`. */
+export function pathOf(file: string | URL): string | undefined {
+  if (typeof file === 'string' && file !== '' && !/^[a-z][a-z\d+.-]+:\/\//i.test(file)) return file;
+  return /^file:/i.test(String(file)) ? fileURLToPath(file) : undefined;
 }
 
 /** Within a tenth of `ms`, so that a fleet that started together drifts apart. */

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { PolicyError, type PolicyProvider, type PolicySink } from 'leeway';
-import { checkOptionNames } from '../options.js';
-import { readPolicies } from '../text/parse-policies.js';
+import { checkOptionNames, pathOf } from '../options.js';
+import { report } from '../report.js';
+import { readPolicies } from '../text/read-text.js';
 import { follow } from './follow.js';
 import type { Look } from './look.js';
 
-/** The options of `fileProvider`. */
+/** How `fileProvider` reads its file. An unknown option is a `TypeError`. */
 export interface FileProviderOptions {
   /**
    * Turns each settled content of the file into a policy document, at once. What it throws rejects that
    * content. Default: reads YAML or JSON.
    */
-  readonly parse?: (bytes: Uint8Array, file: string) => unknown;
+  readonly parse?: ((bytes: Uint8Array, file: string) => unknown) | undefined;
 }
 
 /**
@@ -28,6 +28,8 @@ export function fileProvider(path: string | URL, options: FileProviderOptions = 
   const { parse = readPolicies } = options;
   if (typeof parse !== 'function') throw new TypeError('fileProvider needs parse to be a function.');
   const file = pathOf(path);
+  if (file === undefined)
+    throw new TypeError('fileProvider takes the path of a policy file, or a file: URL.');
   const absolute = resolve(file);
   return {
     name: `file:${file}`,
@@ -35,16 +37,10 @@ export function fileProvider(path: string | URL, options: FileProviderOptions = 
   };
 }
 
-function pathOf(path: string | URL): string {
-  if (typeof path === 'string' && path !== '' && !/^[a-z][a-z\d+.-]+:\/\//i.test(path)) return path;
-  if (/^file:/i.test(String(path))) return fileURLToPath(path);
-  throw new TypeError('fileProvider takes the path of a policy file, or a file: URL.');
-}
-
 function deliver(
   found: Look,
   file: string,
-  parse: Required<FileProviderOptions>['parse'],
+  parse: NonNullable<FileProviderOptions['parse']>,
   sink: PolicySink,
 ): void {
   try {
@@ -54,10 +50,6 @@ function deliver(
     // Unchecked, so that the executor reports problems of shape and unknown names in one error.
     sink.update(parse(found.bytes, file));
   } catch (error) {
-    try {
-      sink.error(error);
-    } catch {
-      // There is nobody left to tell, and the file must still be followed.
-    }
+    report(sink, error);
   }
 }

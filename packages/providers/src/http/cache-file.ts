@@ -5,7 +5,8 @@ import { printable } from 'leeway';
 import { codeOf } from '../report.js';
 import { decode } from '../text/decode.js';
 import { MAX_BYTES } from '../text/limits.js';
-import { parsePolicies, readPolicies } from '../text/parse-policies.js';
+import { parsePolicies } from '../text/parse-policies.js';
+import { readPolicies } from '../text/read-text.js';
 
 const FORMAT = 'leeway-policy-cache';
 const VERSION = 1;
@@ -46,19 +47,18 @@ export class CacheFile {
       if (codeOf(error) === 'ENOENT') return undefined;
       throw this.#fault(`cannot be read (${codeOf(error)})`);
     }
-    const { format, version, urlSha256, textSha256, etag, text } = bytes ? fieldsOf(bytes) : NO_FIELDS;
+    const { format, version, urlSha256, textSha256, etag, text } = (bytes && fieldsOf(bytes)) ?? {};
     if (format !== FORMAT) {
       this.#occupied = bytes === undefined || isOtherData(bytes);
-      throw this.#fault(
-        this.#occupied ? 'is not a cache, and is left as it is: choose another path' : 'is damaged',
-      );
+      if (this.#occupied) throw this.#fault('is not a cache, and is left as it is: choose another path');
+      throw this.#fault(`is damaged: ${bytes?.length === 0 ? 'it is empty' : 'it is not a JSON object'}`);
     }
     if (typeof version === 'number' && version > VERSION) {
       throw this.#fault(`has format version ${version}, and this release reads ${VERSION}`);
     }
-    if (version !== VERSION || typeof text !== 'string' || textSha256 !== sha256(text)) {
-      throw this.#fault('is damaged');
-    }
+    if (version !== VERSION) throw this.#fault(`is damaged: its version is not the number ${VERSION}`);
+    if (typeof text !== 'string') throw this.#fault('is damaged: it has no text');
+    if (textSha256 !== sha256(text)) throw this.#fault('is damaged: its text does not match textSha256');
     if (urlSha256 !== this.#urlSha256) throw this.#fault('belongs to another URL');
     try {
       parsePolicies(text);
@@ -106,14 +106,12 @@ export class CacheFile {
   }
 }
 
-const NO_FIELDS: Readonly<Record<string, unknown>> = {};
-
-function fieldsOf(bytes: Buffer): Readonly<Record<string, unknown>> {
+function fieldsOf(bytes: Buffer): Readonly<Record<string, unknown>> | undefined {
   try {
     // Escaping makes the file larger than its text, and `decode` holds to the limit on text.
     return Object(JSON.parse(bytes.length > MAX_BYTES ? bytes.toString() : decode(bytes)));
   } catch {
-    return NO_FIELDS;
+    return undefined;
   }
 }
 

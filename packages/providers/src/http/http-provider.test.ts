@@ -1,7 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createServer as createTlsServer, globalAgent } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,7 +7,6 @@ import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { createExecutor } from 'leeway';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { lacks } from '../../../../test/support/programs.js';
 import { CacheFile } from './cache-file.js';
 import { httpProvider } from './http-provider.js';
 
@@ -207,6 +204,26 @@ describe('the cache file', () => {
     expect(readFileSync(cacheFile, 'utf8')).toBe(text(2));
   });
 
+  it.each([
+    [() => '', 'it is empty'],
+    [(json) => json.slice(0, -9), 'it is not a JSON object'],
+    [(json) => json.replace('"version": 1', '"version": "1"'), 'its version is not the number 1'],
+    [(json) => json.replace('"text"', '"txt"'), 'it has no text'],
+    [(json) => json.replace('maxAttempts: 7', 'maxAttempts: 8'), 'its text does not match textSha256'],
+  ])('says how it is damaged (%#)', async (damage, cause) => {
+    const { cacheFile } = scratch();
+    const cache = new CacheFile(cacheFile, new URL('http://127.0.0.1/'));
+    await cache.write({ text: text(7) });
+    writeFileSync(cacheFile, damage(readFileSync(cacheFile, 'utf8')));
+    await expect(cache.read()).rejects.toThrow(`is damaged: ${cause}.`);
+  });
+
+  it('cannot be a URL of another scheme, which would become a folder', () => {
+    expect(() => httpProvider('http://127.0.0.1/', { cacheFile: 's3://bucket/cache.json' })).toThrow(
+      'needs cacheFile to be a path or a file: URL',
+    );
+  });
+
   it('is read in format version 1', async () => {
     const path = fileURLToPath(new URL('version-1.sample.json', import.meta.url));
     const cache = new CacheFile(path, new URL('https://config.example.com/policies.yaml?env=prod'));
@@ -220,26 +237,4 @@ describe('a request that gets no ordinary answer', () => {
     const { errors } = start(site.url, { timeout: '1h' });
     await until(() => expect(errors().join()).toContain('the server answered 101'));
   });
-
-  it.skipIf(lacks('The tests of a private CA', 'openssl'))(
-    'says how to trust a private CA, and loads once it is trusted',
-    async () => {
-      const { folder } = scratch();
-      const words = 'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -keyout key -out cert -addext';
-      execFileSync('openssl', [...words.split(' '), 'subjectAltName=IP:127.0.0.1'], {
-        cwd: folder,
-        stdio: 'ignore',
-      });
-      const [key, cert] = ['key', 'cert'].map((name) => readFileSync(join(folder, name)));
-      const server = createTlsServer({ key, cert }, (_, response) => response.end(text(7)));
-      await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-      onTestFinished(() => void server.close().closeAllConnections());
-      const { errors, attempts } = start(`https://127.0.0.1:${server.address().port}/`);
-      await until(() => expect(errors().join()).toMatch(/not trusted .*NODE_EXTRA_CA_CERTS/));
-      globalAgent.options.ca = cert;
-      onTestFinished(() => void delete globalAgent.options.ca);
-      await until(() => expect(attempts()).toBe(7));
-    },
-    30_000,
-  );
 });

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { unescape as percentDecode } from 'node:querystring';
-import { fileURLToPath } from 'node:url';
 import type { Duration, PolicyProvider } from 'leeway';
-import { checkOptionNames, durationMs } from '../options.js';
+import { checkOptionNames, durationMs, pathOf } from '../options.js';
 import { codeOf } from '../report.js';
 import { CacheFile } from './cache-file.js';
 import { Unavailable } from './download.js';
@@ -10,25 +9,27 @@ import { Poller } from './poller.js';
 
 type HeaderValues = Readonly<Record<string, string>> | Headers;
 
-/** Options of `httpProvider`. */
+/** How `httpProvider` polls. A duration is above 0 and up to 24 days, and a bare number is milliseconds. */
 export interface HttpProviderOptions {
   /** The time between polls, give or take a tenth. Default: 30s. */
-  readonly interval?: Duration;
+  readonly interval?: Duration | undefined;
   /** Sent to the URL's own origin only. A function is called for each poll. Default: none. */
   readonly headers?:
     | HeaderValues
-    | ((context: { signal: AbortSignal }) => HeaderValues | Promise<HeaderValues>);
+    | ((context: { signal: AbortSignal }) => HeaderValues | Promise<HeaderValues>)
+    | undefined;
   /** Keeps the last accepted document, to start from when the server is down or slow. Default: none. */
-  readonly cacheFile?: string | URL;
+  readonly cacheFile?: string | URL | undefined;
   /** The limit on one poll: its `headers`, redirects and body included. Default: 10s. */
-  readonly timeout?: Duration;
+  readonly timeout?: Duration | undefined;
 }
 
 const OWNER = 'httpProvider';
 
 /**
  * Provides the YAML or JSON policies at a URL, which it polls with `If-None-Match`. A failure or a bad
- * document leaves the last good one in force. Only the first load keeps the process alive.
+ * document leaves the last good one in force. Only the first load keeps the process alive. Requests use Node's
+ * global agents, so `NODE_EXTRA_CA_CERTS` or `https.globalAgent.options.ca` trusts a private CA.
  *
  * @throws {TypeError} if the URL or an option is bad.
  * @example httpProvider('https://config.example.com/policies.yaml', { cacheFile: 'policies.cache.json' })
@@ -49,7 +50,7 @@ export function httpProvider(url: string | URL, options: HttpProviderOptions = {
       `${OWNER} needs headers to be valid names with text values, or a function that gives them.`,
     );
   }
-  const cachePath = cacheFile === undefined ? undefined : pathOf(cacheFile);
+  const cachePath = cacheFile === undefined ? undefined : cachePathOf(cacheFile);
   const settings = {
     url: target,
     name: target.origin + target.pathname,
@@ -68,10 +69,10 @@ export function httpProvider(url: string | URL, options: HttpProviderOptions = {
   };
 }
 
-function pathOf(file: string | URL): string {
-  if (/^file:/i.test(String(file))) return fileURLToPath(file);
-  if (typeof file === 'string' && file !== '') return resolve(file);
-  throw new TypeError(`${OWNER} needs cacheFile to be a path or a file: URL.`);
+function cachePathOf(file: string | URL): string {
+  const path = pathOf(file);
+  if (path === undefined) throw new TypeError(`${OWNER} needs cacheFile to be a path or a file: URL.`);
+  return resolve(path);
 }
 
 async function currentHeaders(

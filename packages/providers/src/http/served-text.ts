@@ -1,6 +1,6 @@
 // Tells a policy document, good or bad, from the other things that servers send with a 200.
 import { decode } from '../text/decode.js';
-import { readPolicies } from '../text/parse-policies.js';
+import { readPolicies } from '../text/read-text.js';
 import { type Download, Unavailable } from './download.js';
 
 const SECTION = /^(?:policies|defaults|budgets|limits|proxy)$/i;

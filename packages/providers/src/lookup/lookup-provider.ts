@@ -1,16 +1,16 @@
 import type { Duration, PolicyProvider, PolicySink } from 'leeway';
 import { checkOptionNames, durationMs, jittered } from '../options.js';
 import { Digest } from './digest.js';
-import { Fetches, type PolicyLookup } from './fetches.js';
+import { Lookups, type PolicyLookup } from './lookups.js';
 
-/** Options of `lookupProvider`. */
+/** How long answers are kept and waited for. A duration is above 0, and a bare number is milliseconds. */
 export interface LookupProviderOptions {
   /** How long an answer is fresh. The first call after that starts a refresh. Default: 1m. */
-  readonly ttl?: Duration;
+  readonly ttl?: Duration | undefined;
   /** The same, for the answer that a key has no policy. Default: 10s, or `ttl` if that is shorter. */
-  readonly missTtl?: Duration;
+  readonly missTtl?: Duration | undefined;
   /** The limit on one look-up. Default: 3s. */
-  readonly timeout?: Duration;
+  readonly timeout?: Duration | undefined;
 }
 
 const OWNER = 'lookupProvider';
@@ -41,7 +41,7 @@ export function lookupProvider(lookup: PolicyLookup, options: LookupProviderOpti
         sink,
         ttlMs,
         missTtlMs,
-        fetches: new Fetches(lookup, timeoutMs),
+        lookups: new Lookups(lookup, timeoutMs),
         digest: new Digest(sink),
         stopped: false,
       };
@@ -50,7 +50,7 @@ export function lookupProvider(lookup: PolicyLookup, options: LookupProviderOpti
       return () => {
         watch.stopped = true;
         watches.delete(watch);
-        watch.fetches.stop();
+        watch.lookups.stop();
         watch.digest.stop();
       };
     },
@@ -65,7 +65,7 @@ export function lookupProvider(lookup: PolicyLookup, options: LookupProviderOpti
 /** What one executor's keys have in common. */
 interface Watch {
   readonly sink: PolicySink;
-  readonly fetches: Fetches;
+  readonly lookups: Lookups;
   readonly digest: Digest;
   readonly ttlMs: number;
   readonly missTtlMs: number;
@@ -74,7 +74,7 @@ interface Watch {
 
 /** What is known of a key lives in this closure, which the executor drops with the key's state. */
 async function follow(key: string, watch: Watch): Promise<void> {
-  const { sink, fetches, digest, ttlMs, missTtlMs } = watch;
+  const { sink, lookups, digest, ttlMs, missTtlMs } = watch;
   let staleAtMs = Infinity;
   let failures = 0;
   let lastRejection: string | undefined;
@@ -86,7 +86,7 @@ async function follow(key: string, watch: Watch): Promise<void> {
     staleAtMs = Infinity;
     let freshMs: number;
     try {
-      const fields = (await fetches.get(key, isFirst)) ?? undefined;
+      const fields = (await lookups.get(key, isFirst)) ?? undefined;
       if (watch.stopped) return;
       const rejection = update?.(fields);
       if (rejection !== undefined && rejection.message !== lastRejection) digest.rejected(rejection);

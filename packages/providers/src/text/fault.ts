@@ -6,7 +6,7 @@ export interface Fault {
   readonly path?: readonly (string | number)[];
 }
 
-/** Ends a reading that can yield no document. `readPolicies` turns it into a `PolicyError`. */
+/** Ends a reading that can yield no document. `readText` turns it into a `PolicyError`. */
 export class Unreadable extends Error {
   readonly faults: readonly Fault[];
 

@@ -10,5 +10,7 @@ export const MAX_ALIASED_VALUES = 1_000_000;
  */
 export const MAX_MARKS = 1_000_000;
 
+/** What is said of text past `MAX_BYTES`. */
 export const TOO_LARGE = 'the text is larger than 4 MiB: share settings with `prefix.*` entries or anchors';
+/** What is said of text past `MAX_DEPTH`. */
 export const TOO_DEEP = `the text is nested more than ${MAX_DEPTH} levels deep`;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { PolicyError } from 'leeway';
 import { describe, expect, it } from 'vitest';
-import { parsePolicies } from './parse-policies.js';
+import { parseMappingText, parsePolicies } from './parse-policies.js';
 
 const YAML = '# Zahlungen\npolicies:\n  café.€uro:\n    maxAttempts: 4\n    timeout: 1.5s\n';
 const CLEAN = { policies: { 'café.€uro': { maxAttempts: 4, timeout: 1500 } } };
@@ -212,4 +212,27 @@ describe('bad text', () => {
 it('a file with nothing but empty sections is refused, as one that was cut off', () => {
   expect(() => parsePolicies('policies:\n')).toThrow(/only empty sections/);
   expect(parsePolicies('policies: {}\n')).toEqual({ policies: {} });
+});
+
+describe('the options', () => {
+  const text = 'defaults: { classifier: payment, budget: { shared: true } }';
+
+  it('check names against a target, which is taken to have a store', () => {
+    expect(() => parsePolicies(text, { target: {} })).toThrow('unknown classifier');
+    expect(() => parsePolicies(text, { target: { names: { classifiers: ['payment'] } } })).not.toThrow();
+    expect(() => parsePolicies(text, { file: undefined, target: undefined })).not.toThrow();
+  });
+
+  it.each([
+    ['p.yaml', 'needs its options to be an object'],
+    [{ names: {} }, 'has no option "names": use file, target'],
+    [{ target: { classifiers: ['payment'] } }, 'has no option "classifiers": use names, code, allowChaos'],
+    [{ target: { names: { classifiers: 'payment' } } }, 'names takes a list'],
+  ])('are refused as %j, which would skip a check', (options, message) => {
+    expect(() => parsePolicies(text, options)).toThrow(message);
+  });
+
+  it('of parseMappingText have no target', () => {
+    expect(() => parseMappingText(text, { target: {} })).toThrow('has no option "target"');
+  });
 });

@@ -1,21 +1,14 @@
 import {
   checkPolicies,
   type PolicyDocument,
-  PolicyError,
-  type PolicyProblem,
   type PolicySource,
   type PolicyTarget,
-  withSource,
+  resolvePolicies,
 } from 'leeway';
-import { LineCounter } from 'yaml';
-import { decode } from './decode.js';
-import { type Fault, Unreadable } from './fault.js';
-import { blankJsonComments } from './json-comments.js';
-import { rehearse } from './rehearse.js';
-import { parseMapping } from './syntax.js';
-import { type RawDocument, toDocument } from './to-document.js';
+import { checkOptionNames } from '../options.js';
+import { readPolicies, readText } from './read-text.js';
 
-type Path = readonly (string | number)[];
+const REGISTRIES = ['classifiers', 'backoffs', 'breakers', 'budgets', 'limits'];
 
 /**
  * Reads a policy document from YAML or JSON, and checks its shape. Bytes may be UTF-8, UTF-16 or
@@ -24,14 +17,18 @@ type Path = readonly (string | number)[];
  * @param options.file Shown in errors before the line and column. Default: none.
  * @param options.target Checks the names now, and all else that such an executor would. Default: none.
  * @throws {PolicyError} listing every problem.
+ * @throws {TypeError} if an option is unknown or bad.
  * @example executor.update(parsePolicies(await readFile(path), { file: path }));
  */
 export function parsePolicies(
   input: string | Uint8Array | ArrayBuffer,
-  options: { readonly file?: string | undefined; readonly target?: PolicyTarget } = {},
+  options: { readonly file?: string | undefined; readonly target?: PolicyTarget | undefined } = {},
 ): PolicyDocument {
-  const document = readPolicies(textOrBytes('parsePolicies', input), options.file);
-  if (options.target !== undefined) rehearse(document, options.target);
+  checkOptionNames('parsePolicies', options, ['file', 'target']);
+  const { file, target } = options;
+  if (target !== undefined) checkTarget(target);
+  const document = readPolicies(textOrBytes('parsePolicies', input), file);
+  if (target !== undefined) resolvePolicies(document, target);
   return checkPolicies(document);
 }
 
@@ -47,6 +44,7 @@ export function parseMappingText(
   input: string | Uint8Array | ArrayBuffer,
   options: { readonly file?: string | undefined } = {},
 ): { data: Record<string, unknown>; source: PolicySource } {
+  checkOptionNames('parseMappingText', options, ['file']);
   return readText(textOrBytes('parseMappingText', input), options.file);
 }
 
@@ -57,69 +55,13 @@ function textOrBytes(owner: string, input: unknown): string | Uint8Array {
   throw new TypeError(`${owner} takes the text or the bytes of a policy document.`);
 }
 
-/** The unchecked document, marked with its source. Throws a `PolicyError` if the text yields none. */
-export function readPolicies(input: string | Uint8Array, file: string | undefined): object {
-  return readText(input, file).data;
-}
-
-function readText(input: string | Uint8Array, file: string | undefined) {
-  const lines = new LineCounter();
-  const positionOf = (offset: number) => {
-    const { line, col } = lines.linePos(offset);
-    return { line, column: col };
-  };
-  const problemOf = ({ message, offset, path = [] }: Fault): PolicyProblem => ({
-    path: formatPath(path),
-    message,
-    file,
-    ...(offset !== undefined && positionOf(offset)),
-  });
-
-  try {
-    const text = decode(input);
-    lines.addNewLine(0);
-    for (const { index } of text.matchAll(/\n/g)) lines.addNewLine(index + 1);
-    const root = parseMapping(blankJsonComments(text));
-    const rootOffset = root.range[0];
-    const raw = toDocument(root);
-    const sections = Object.values(raw.document);
-    if (sections.length > 0 && sections.every((section) => section === null)) {
-      throw new Unreadable({
-        message:
-          'has only empty sections, like a file that was cut off: write `policies: {}` for no policies',
-        offset: rootOffset,
-      });
+function checkTarget(target: PolicyTarget): void {
+  checkOptionNames('The target of parsePolicies', target, ['names', 'code', 'allowChaos']);
+  for (const [registry, list] of Object.entries(target.names ?? {})) {
+    const isList =
+      list === undefined || (Array.isArray(list) && list.every((name) => typeof name === 'string'));
+    if (!isList || !REGISTRIES.includes(registry)) {
+      throw new TypeError(`names takes a list of names under each of ${REGISTRIES.join(', ')}.`);
     }
-    const source: PolicySource = {
-      file,
-      problems: raw.faults.map(problemOf),
-      locate(path, part = 'value') {
-        const offset = path.length === 0 ? rootOffset : offsetOf(raw, path, part);
-        return offset === undefined ? undefined : positionOf(offset);
-      },
-    };
-    return { data: withSource(raw.document as Record<string, unknown>, source), source };
-  } catch (error) {
-    throw error instanceof Unreadable ? new PolicyError(error.faults.map(problemOf)) : error;
   }
-}
-
-function offsetOf({ document, offsets }: RawDocument, path: Path, part: 'key' | 'value'): number | undefined {
-  let node: unknown = document;
-  let offset: number | undefined;
-  for (const step of path) {
-    offset = offsets.get(node)?.get(step)?.[part];
-    if (offset === undefined) return undefined;
-    node = Reflect.get(node as object, step);
-  }
-  return offset;
-}
-
-/** Spelt as in the problems that `checkPolicies` finds: `policies["payments.Charge"].retryOn[0]`. */
-function formatPath(path: Path): string {
-  const steps = path.map((step, index) => {
-    if (typeof step === 'number' || !/^[A-Za-z_$][\w$-]*$/.test(step)) return `[${JSON.stringify(step)}]`;
-    return index === 0 ? step : `.${step}`;
-  });
-  return steps.join('');
 }

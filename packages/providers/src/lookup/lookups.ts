@@ -10,7 +10,7 @@ const MAX_RUNNING = 64;
 const MAX_WAITING = 100_000;
 
 /** Runs look-ups: one at a time for a key, and a bounded number in all. */
-export class Fetches {
+export class Lookups {
   readonly #lookup: PolicyLookup;
   readonly #timeoutMs: number;
   readonly #byKey = new Map<string, Promise<unknown>>();
