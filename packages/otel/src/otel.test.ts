@@ -216,6 +216,12 @@ describe('otel set-up', () => {
     expect(parentOf(sdk.spans('a attempt')[0])).toBe(idOf(sdk.spans('a')[0]));
   });
 
+  it('refuses a provider that is not under its option, rather than use the global one', () => {
+    expect(() => otel(trace.getTracerProvider())).toThrow('write otel({ tracerProvider, meterProvider })');
+    expect(() => otel({ tracer: trace.getTracer('x') })).toThrow('has no option "tracer"');
+    expect(() => otel({ tracerProvider: undefined, meterProvider: undefined })).not.toThrow();
+  });
+
   it('refuses what is not a provider', () => {
     expect(() => otel({ tracerProvider: trace.getTracer('x') })).toThrow(/needs a TracerProvider/);
     expect(() => otel({ meterProvider: {} })).toThrow(/needs a MeterProvider/);
@@ -226,7 +232,8 @@ describe('otel, of protection and rollout', () => {
   function start(defaults) {
     vi.useFakeTimers();
     const sdk = createSdk();
-    return { sdk, executor: createExecutor({ defaults, allowChaos: true, observers: [otel(sdk)] }) };
+    const observer = otel({ tracerProvider: sdk.tracerProvider, meterProvider: sdk.meterProvider });
+    return { sdk, executor: createExecutor({ defaults, allowChaos: true, observers: [observer] }) };
   }
 
   it('gives a lost hedge a span with no error, and its failed call the error that decided it', async () => {

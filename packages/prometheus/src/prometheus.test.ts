@@ -207,6 +207,7 @@ describe('prometheus', () => {
   it('names a bad option or a name that is taken, and registers nothing', () => {
     const registry = new Registry();
     expect(() => prometheus(registry)).toThrow('write prometheus({ registry })');
+    expect(() => prometheus({ register: registry })).toThrow('has no option "register"');
     expect(() => prometheus({ registry: {} })).toThrow(/needs a prom-client Registry/);
     expect(() => prometheus({ registry, prefix: 'my-shop' })).toThrow(/"my-shop" can't start a metric name/);
     new Counter({ name: 'leeway_queue_depth', help: 'Taken.', registers: [registry] });

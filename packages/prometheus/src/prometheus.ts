@@ -1,4 +1,4 @@
-import { labelValues, type Observer } from 'leeway';
+import { labelValues, type Observer, printable } from 'leeway';
 import { type Metric, type Registry, type RegistryContentType, register } from 'prom-client';
 import { Counts } from './counts.js';
 import type { Family } from './family.js';
@@ -7,9 +7,9 @@ import { Gauges } from './gauges.js';
 /** Where `prometheus` puts its metrics. */
 export interface PrometheusOptions {
   /** Default: prom-client's global `register`. */
-  readonly registry?: Registry<RegistryContentType>;
+  readonly registry?: Registry<RegistryContentType> | undefined;
   /** What every name starts with. A missing final `_` is added. Default `leeway_`. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
 }
 
 // Each registered metric carries the observer that feeds it, under a symbol that all copies of the package
@@ -20,18 +20,24 @@ const OBSERVER = Symbol.for('leeway.prometheus.observer');
  * An observer that keeps Leeway's metrics in a prom-client registry. Any number of executors and observers
  * can share a registry, and their numbers add up. Labels hold at most 1,000 keys and 100 reasons, and then
  * `other`.
+ *
+ * @throws if an option is unknown or bad, or if the registry has someone else's metric under one of the names.
  */
 export function prometheus(options: PrometheusOptions = {}): Observer {
-  if ('registerMetric' in options) {
+  if (typeof options !== 'object' || options === null || 'registerMetric' in options) {
     throw new TypeError('prometheus() takes its registry as an option: write prometheus({ registry }).');
   }
-  const { registry = register } = options;
+  const { registry = register, prefix: givenPrefix = 'leeway_', ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) {
+    throw new TypeError(`prometheus() has no option "${printable(unknown)}". It has registry, prefix.`);
+  }
   if (typeof registry?.registerMetric !== 'function') {
     throw new TypeError(
       "prometheus({ registry }) needs a prom-client Registry, such as prom-client's `register`.",
     );
   }
-  const prefix = checkPrefix(options.prefix ?? 'leeway_');
+  const prefix = checkPrefix(givenPrefix);
   const { observer, families } = createMetrics();
 
   const taken = families.map(({ name }) => prefix + name).filter((name) => registry.getSingleMetric(name));
