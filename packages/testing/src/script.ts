@@ -7,13 +7,13 @@ import { wholeMs } from './virtual-clock.js';
  * It takes `after` (default: no time). If its signal aborts first, it rejects with the reason, as `fetch` does.
  */
 export type ScriptStep<T = unknown> =
-  | { readonly value: T; readonly after?: Duration }
-  | { readonly error: unknown; readonly after?: Duration }
+  | { readonly value: T; readonly after?: Duration | undefined }
+  | { readonly error: unknown; readonly after?: Duration | undefined }
   | {
       readonly status: number;
-      readonly headers?: Readonly<Record<string, string>>;
-      readonly body?: string;
-      readonly after?: Duration;
+      readonly headers?: Readonly<Record<string, string>> | undefined;
+      readonly body?: string | undefined;
+      readonly after?: Duration | undefined;
     }
   | { readonly hang: true };
 

@@ -99,3 +99,13 @@ test('an option or a body that would be lost is refused', async () => {
   await expect(executor.run(Promise.resolve(), { timeout: 50 })).rejects.toThrow('run has no "timeout"');
   expect(() => executor.script({ status: 200, body: { paid: true } })).toThrow('use JSON.stringify');
 });
+
+test('an option that is undefined keeps its default, so jitter stays seeded and chaos loads', async () => {
+  const startsUnder = async (options) => {
+    const executor = createTestExecutor({ ...options, policies: { other: { chaos: { errorRate: 1 } } } });
+    const operation = executor.script({ status: 503 });
+    await executor.run(executor.doValue('a', operation));
+    return starts(operation);
+  };
+  expect(await startsUnder({ random: undefined, allowChaos: undefined })).toEqual(await startsUnder({}));
+});

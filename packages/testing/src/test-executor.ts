@@ -14,9 +14,9 @@ import { type VirtualClock, virtualClock } from './virtual-clock.js';
 /** The options of `createExecutor`. Here `store` defaults to one in memory, and `allowChaos` to true. */
 export interface TestExecutorOptions extends ExecutorOptions {
   /** Decides jitter, canaries and chaos. Default: 1. */
-  readonly seed?: number;
+  readonly seed?: number | undefined;
   /** Give several executors one `virtualClock()` to test a fleet. Default: a new one. */
-  readonly clock?: VirtualClock;
+  readonly clock?: VirtualClock | undefined;
 }
 
 /** A real executor on a clock of its own. */
@@ -53,9 +53,9 @@ export function createTestExecutor<K extends string = Key>(
     onEvent: (event: ExecutorEvent) => void events.push(event),
   };
   const executor = createExecutor<K>({
-    random: seededRandom(seed, 3),
-    allowChaos: true,
     ...rest,
+    random: rest.random ?? seededRandom(seed, 3),
+    allowChaos: rest.allowChaos ?? true,
     store: rest.store ?? memoryStore({ clock }),
     clock,
     observers: [collector, ...observers],

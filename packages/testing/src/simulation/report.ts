@@ -6,6 +6,7 @@ export interface SimulationSecond {
   /** Attempts that reached the server. */
   readonly attempts: number;
   readonly successes: number;
+  /** Calls that ended for any reason but `success`. */
   readonly failures: number;
 }
 
@@ -58,6 +59,7 @@ export interface SimulationReport extends SimulationSecond {
    * unsettled calls and their attempts passed 250,000. The figures then cover only the time until `endMs`.
    */
   readonly cutShort: 'attempts' | 'backlog' | null;
+  /** When the run ended, in virtual time from its start. */
   readonly endMs: number;
   /** One entry for each second, until calls had stopped arriving and nothing more happened. */
   readonly seconds: readonly SimulationSecond[];

@@ -1,9 +1,9 @@
 import { refuseUnknown } from '../options.js';
 
 interface Traffic {
-  /** The mean rate of Poisson arrivals. */
+  /** The mean rate of Poisson arrivals. Default: 200, but 280 in `stall` and 120 in `quota`. */
   readonly callsPerSecond: number;
-  /** How long calls keep arriving. */
+  /** How long calls keep arriving. Default: 1 minute, but 90 s in `stall`. */
   readonly durationMs: number;
   /** How long after that they may take to end, before they count as unsettled. Default: 5 minutes. */
   readonly drainMs: number;
@@ -12,70 +12,84 @@ interface Traffic {
 }
 
 interface Fault {
+  /** Default: 10 s, or less in a run that is shorter than the default. */
   readonly faultAtMs: number;
-  /** `Infinity` for a fault that never ends. */
+  /** `Infinity` for a fault that never ends. Default: 20 s, but 10 s in `stall`, and likewise less in a short run. */
   readonly faultForMs: number;
 }
 
 /** Each attempt fails with a 503, independently of the others. */
 interface Flaky extends Traffic {
   readonly kind: 'flaky';
+  /** From 0 to 1. Default: 0.1. */
   readonly failureRate: number;
+  /** Default: 10. */
   readonly latencyMs: number;
 }
 
 /** Every attempt fails with a 503 while the fault lasts. */
 interface Outage extends Traffic, Fault {
   readonly kind: 'outage';
+  /** Default: 10. */
   readonly latencyMs: number;
 }
 
 /** The server takes `capacity` attempts a second, with a tenth of a second's slack, and gives the rest a 503. */
 interface Shedding extends Traffic {
   readonly kind: 'shedding';
+  /** Default: 100. */
   readonly capacity: number;
+  /** Default: 10. */
   readonly latencyMs: number;
 }
 
 /** The server serves `capacity` attempts a second in order, and stops while the fault lasts. */
 interface Stall extends Traffic, Fault {
   readonly kind: 'stall';
+  /** Default: 300. */
   readonly capacity: number;
-  /** How many attempts it holds. One that finds no room is never answered. */
+  /** How many attempts it holds. One that finds no room is never answered. Default: 600. */
   readonly backlog: number;
 }
 
 /** The server allows `capacity` attempts a second, and gives the rest a 429. */
 interface Quota extends Traffic {
   readonly kind: 'quota';
+  /** Default: 100. */
   readonly capacity: number;
   /** The size of the bucket, or the count in a window. Default: a second's worth. */
   readonly burst: number;
-  /** A bucket refills steadily. A window is whole again every `burst / capacity` seconds. */
+  /** A bucket refills steadily. A window is whole again every `burst / capacity` seconds. Default: a bucket. */
   readonly algorithm: 'token-bucket' | 'fixed-window';
-  /** A window always does. */
+  /** Whether the bucket has its `burst` at the start, as a window always does. Default: true. */
   readonly startsFull: boolean;
-  /** `remaining` is `RateLimit-Remaining` alone, and `all` adds the limit and the reset. */
+  /** `remaining` is `RateLimit-Remaining` alone, and `all` adds the limit and the reset. Default: `all`. */
   readonly headers: 'none' | 'retry-after' | 'remaining' | 'all';
+  /** There and back. Default: 100. */
   readonly latencyMs: number;
-  /** Each leg of a request varies by up to this share either way, so answers can overtake one another. */
+  /** Each leg of a request varies by up to this share either way, so answers can overtake one another. Default: 0. */
   readonly jitter: number;
-  /** Above 0, each client has this many callers that call back to back, in place of `callsPerSecond`. */
+  /** Above 0, each client has this many callers that call back to back, in place of `callsPerSecond`. Default: 0. */
   readonly callers: number;
 }
 
 /** An attempt takes from half to one and a half times `latencyMs`, or `slowMs` with the chance `slowRate`. */
 interface Stragglers extends Traffic {
   readonly kind: 'stragglers';
+  /** Default: 10. */
   readonly latencyMs: number;
+  /** From 0 to 1. Default: 0.01. */
   readonly slowRate: number;
+  /** Default: 1,000. */
   readonly slowMs: number;
 }
 
 /** A scenario with every default filled in. */
 export type ScenarioSettings = Flaky | Outage | Shedding | Stall | Quota | Stragglers;
 
-type Optional<S> = S extends ScenarioSettings ? Pick<S, 'kind'> & Partial<S> : never;
+type Optional<S> = S extends ScenarioSettings
+  ? Pick<S, 'kind'> & { [Name in keyof S]?: S[Name] | undefined }
+  : never;
 
 /** Traffic, and the model server that it meets. Only `kind` is required: `scenarioSettings` gives the defaults. */
 export type Scenario = Optional<ScenarioSettings>;
