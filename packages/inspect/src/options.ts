@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { printable, redact } from 'leeway';
 
@@ -13,6 +14,18 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
 export function checkWholeNumber(owner: string, name: string, value: number, least: number): void {
   if (Number.isSafeInteger(value) && value >= least) return;
   refuse(owner, name, `a whole number, ${least} or more`, value);
+}
+
+/** A path as it is, or the path of a `file:` URL, which may be text. Throws for anything else. */
+export function pathOf(owner: string, file: string | URL): string {
+  if (typeof file === 'string' && /^[^\0]+$/.test(file) && !/^[a-z][a-z\d+.-]+:\/\//i.test(file)) return file;
+  if (/^file:/i.test(String(file))) return fileURLToPath(file);
+  return refuse(
+    owner,
+    'its path',
+    'the name of a file, or a file: URL',
+    file instanceof URL ? file.href : file,
+  );
 }
 
 /** Throws a `TypeError` that shows `value` briefly, and without URL secrets. */

@@ -12,9 +12,9 @@ export interface InspectorOptions<Request extends IncomingMessage = IncomingMess
   /** Where the calls, traffic and events come from. It must be one of the executor's observers. */
   readonly recorder: Pick<Recorder, 'query' | 'get' | 'events' | 'traffic'>;
   /** A secret of visible ASCII characters that clients must give, as `#token=…` or a bearer token. Default none. */
-  readonly token?: string;
+  readonly token?: string | undefined;
   /** Admits a request by returning `true`. Anything else, or a throw, refuses. With `token`, both must pass. Default none. */
-  readonly authorize?: (request: Request) => boolean | Promise<boolean>;
+  readonly authorize?: ((request: Request) => boolean | Promise<boolean>) | undefined;
 }
 
 const OPTIONS = ['recorder', 'token', 'authorize'];

@@ -1,4 +1,4 @@
-/** One pair of listeners on `process` serves every log, and only while one has lines waiting. */
+/** A log that has lines waiting. */
 export interface Unwritten {
   /** The event loop has emptied, and can be given more work. */
   flush(): unknown;

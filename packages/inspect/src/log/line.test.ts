@@ -4,7 +4,7 @@ import { formatLine, parseLine } from './line.js';
 
 // A parser that went back over its input would take hours.
 test.for(['[', '"leeway"', ' ', '\\', '1'])('a line cut off after a million of %j is torn', (filler) => {
-  expect(parseLine(`{"leeway":1,"key":${filler.repeat(1_000_000)}`)).toBe('torn');
+  expect(parseLine(`{"leeway":1,"key":${filler.repeat(1_000_000)}`)).toEqual({ skip: 'torn' });
 });
 
 test('a line with 200,000 attributes is read', () => {

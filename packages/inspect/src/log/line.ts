@@ -8,7 +8,9 @@ const VERSION = 1;
 export const MAX_LINE_LENGTH = 2 ** 20;
 
 /** Why a line is not a timeline. */
-export type Skip = 'torn' | 'foreign' | 'newer' | 'invalid';
+export type Skipped =
+  | { readonly skip: 'torn' | 'foreign' | 'newer' | 'oversized' }
+  | { readonly skip: 'invalid'; readonly field: string };
 
 /** The line, with its end. `sampleRate` is the chance that a call like this one had of being written. */
 export function formatLine(timeline: Timeline, sampleRate: number): string {
@@ -101,25 +103,29 @@ const timeline = v.object({
 
 const OPENING = '{"leeway":';
 
-/** Whether text that cannot be parsed began as one of these lines. */
-function looksTorn(text: string): boolean {
-  return text.startsWith(OPENING) || OPENING.startsWith(text);
+/** Text that cannot be parsed is torn if it began as one of these lines. */
+function unparsed(text: string): Skipped {
+  return { skip: text.startsWith(OPENING) || OPENING.startsWith(text) ? 'torn' : 'foreign' };
 }
 
 /** Never throws. A timeline that it gives has the declared shape, without the fields that it doesn't know. */
-export function parseLine(line: string): { timeline: Timeline; sampleRate: number } | Skip {
+export function parseLine(line: string): { timeline: Timeline; sampleRate: number } | Skipped {
   // A failed parse is slow, and most foreign lines can be told without one.
-  if (!line.includes('"leeway"')) return looksTorn(line) ? 'torn' : 'foreign';
+  if (!line.includes('"leeway"')) return unparsed(line);
   let json: unknown;
   try {
     json = JSON.parse(line);
   } catch {
-    return looksTorn(line) ? 'torn' : 'foreign';
+    return unparsed(line);
   }
-  if (!isObject(json) || typeof json.leeway !== 'number') return 'foreign';
-  if (json.leeway !== VERSION) return json.leeway > VERSION ? 'newer' : 'invalid';
+  if (!isObject(json) || typeof json.leeway !== 'number') return { skip: 'foreign' };
+  if (json.leeway > VERSION) return { skip: 'newer' };
+  if (json.leeway !== VERSION) return { skip: 'invalid', field: 'leeway' };
   const { sampleRate = 1 } = json;
-  if (typeof sampleRate !== 'number' || !(sampleRate > 0 && sampleRate <= 1)) return 'invalid';
+  if (typeof sampleRate !== 'number' || !(sampleRate > 0 && sampleRate <= 1)) {
+    return { skip: 'invalid', field: 'sampleRate' };
+  }
   const result = v.safeParse(timeline, json, { abortEarly: true });
-  return result.success ? { timeline: result.output as unknown as Timeline, sampleRate } : 'invalid';
+  if (!result.success) return { skip: 'invalid', field: v.getDotPath(result.issues[0]) ?? '' };
+  return { timeline: result.output as unknown as Timeline, sampleRate };
 }

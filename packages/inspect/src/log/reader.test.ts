@@ -1,5 +1,6 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { formatTimeline } from 'leeway';
@@ -8,6 +9,7 @@ import { call, readAll, scratch } from '../capture.test-kit.js';
 import { recorder } from '../recorder/recorder.js';
 import { formatLine, parseLine } from './line.js';
 import { readTimelines } from './reader.js';
+import { timelineLog } from './timeline-log.js';
 
 const sample = new URL('version-1.jsonl', import.meta.url);
 const text = readFileSync(sample, 'utf8');
@@ -54,6 +56,23 @@ test('other lines are counted by cause and skipped', async () => {
   expect(firstSkippedLine).toBe(2);
 });
 
+test('the first invalid line is given with the field at fault', async () => {
+  const broken = [lines[0].replace('"hedge":false,', ''), '{"leeway":0}'];
+  const { firstInvalid } = await readAll(chunked(`not ours\n${broken.join('\n')}`));
+  expect(firstInvalid).toEqual({ line: 2, field: 'attempts.0.hedge' });
+});
+
+test('a log is written and read at a file: URL that is text, and at no other URL', async () => {
+  const path = join(scratch(), 'calls.jsonl');
+  const { href } = pathToFileURL(path);
+  const log = timelineLog(href);
+  log.onCall(call());
+  await log.flush();
+  expect([(await readAll(path)).timelines, (await readAll(href)).timelines]).toEqual([1, 1]);
+  for (const open of [timelineLog, readTimelines])
+    expect(() => open('s3://logs/a')).toThrow('or a file: URL');
+});
+
 test('bytes that are not UTF-8 are counted, and lose no call', async () => {
   const whole = formatLine(call({ key: '\ufffd' }), 1);
   const content = Buffer.concat([Buffer.from(text, 'latin1'), Buffer.from(whole)]);
@@ -61,7 +80,7 @@ test('bytes that are not UTF-8 are counted, and lose no call', async () => {
 });
 
 test.each(['SUCCESS', ' success', 'success.'])('%j is not taken for a kind of failure', (stop) => {
-  expect(parseLine(formatLine(call({ stop }), 1))).toBe('invalid');
+  expect(parseLine(formatLine(call({ stop }), 1))).toEqual({ skip: 'invalid', field: 'stop' });
 });
 
 test('a line longer than any string can be is skipped', async () => {
@@ -90,7 +109,7 @@ test('any text survives a line, and no part of a line passes for a whole one', (
     const line = formatLine(timeline, 1).slice(0, -1);
     expect(line).not.toMatch(/[\r\n\0]/);
     expect(parseLine(line).timeline).toEqual(timeline);
-    expect(parseLine(line.slice(0, 1 + (cut % (line.length - 1))))).toBe('torn');
+    expect(parseLine(line.slice(0, 1 + (cut % (line.length - 1))))).toEqual({ skip: 'torn' });
   };
   fc.assert(fc.property(any, any, any, fc.nat(), holds), { seed: 1, numRuns: 500 });
 });
@@ -109,8 +128,8 @@ test('a line with any field changed is skipped, or is safe to draw and count', (
     const [object, name] = fields[pick % fields.length];
     object[name] = value;
     const parsed = parseLine(JSON.stringify(json));
-    seen.add(typeof parsed);
-    if (typeof parsed === 'string') return;
+    seen.add('skip' in parsed);
+    if ('skip' in parsed) return;
     expect(formatTimeline(parsed.timeline)).not.toMatch(/undefined|NaN|\[object/);
     const calls = recorder({ window: 'all' });
     calls.add(parsed.timeline);
@@ -118,7 +137,7 @@ test('a line with any field changed is skipped, or is safe to draw and count', (
   };
   const property = fc.property(fc.constantFrom(...lines), fc.nat(), fc.oneof(odd, fc.jsonValue()), holds);
   fc.assert(property, { seed: 1, numRuns: 5000 });
-  expect(seen).toEqual(new Set(['string', 'object']));
+  expect(seen).toEqual(new Set([true, false]));
 });
 
 test('a stream of text is refused by name', async () => {

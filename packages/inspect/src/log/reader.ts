@@ -1,15 +1,17 @@
 import { createReadStream } from 'node:fs';
 import { types } from 'node:util';
 import type { Timeline } from 'leeway';
-import { checkOptions, refuse } from '../options.js';
+import { checkOptions, pathOf, refuse } from '../options.js';
 import { matcher, type TimelineFilter } from '../recorder/query.js';
-import { MAX_LINE_LENGTH, parseLine } from './line.js';
+import { MAX_LINE_LENGTH, parseLine, type Skipped } from './line.js';
 import { linesOf } from './text.js';
 
-/** How `readTimelines` reads. */
+const OVERSIZED: Skipped = { skip: 'oversized' };
+
+/** Which of a log's timelines `readTimelines` gives. Its counts cover them all. */
 export interface ReadTimelinesOptions {
   /** Which timelines to give. Default: all. */
-  readonly filter?: TimelineFilter;
+  readonly filter?: TimelineFilter | undefined;
 }
 
 /** What a reader has met so far. */
@@ -35,10 +37,13 @@ export interface ReadCounts {
   };
   /** The number of the first skipped line, from 1. */
   readonly firstSkippedLine: number | undefined;
+  /** The first `invalid` line, and the path of the field at fault, such as `attempts.0.durationMs`. */
+  readonly firstInvalid: { readonly line: number; readonly field: string } | undefined;
 }
 
 /** The timelines of a log, to be iterated once. */
 export interface TimelineReader extends AsyncIterable<Timeline> {
+  /** One object, which is kept up to date as the log is read. */
   readonly counts: ReadCounts;
 }
 
@@ -46,7 +51,7 @@ export interface TimelineReader extends AsyncIterable<Timeline> {
  * Streams the timelines in a log that `timelineLog` wrote, in flat memory. The log may be gzipped, and UTF-8 or
  * UTF-16 with any line ends. Other lines are counted and skipped, so iterating fails only if reading does.
  *
- * @param source A path, or a stream of bytes.
+ * @param source A path, a `file:` URL, or a stream of bytes.
  * @example
  * const log = readTimelines('timelines.jsonl', { filter: { stop: 'failed' } });
  * for await (const timeline of log) console.log(formatTimeline(timeline));
@@ -60,6 +65,7 @@ export function readTimelines(
   if (!isPath && typeof source?.[Symbol.asyncIterator] !== 'function') {
     refuse(owner, 'its source', 'a path or a stream of bytes', source);
   }
+  const input = isPath ? pathOf(owner, source) : source;
   checkOptions(owner, options, ['filter']);
   const matches = matcher(owner, options.filter ?? {});
   const counts = {
@@ -68,20 +74,23 @@ export function readTimelines(
     garbled: 0,
     skipped: { torn: 0, foreign: 0, newer: 0, invalid: 0, oversized: 0 },
     firstSkippedLine: undefined as number | undefined,
+    firstInvalid: undefined as ReadCounts['firstInvalid'],
   };
 
   async function* read(): AsyncGenerator<Timeline> {
     let number = 0;
-    for await (const lines of linesOf(isPath ? createReadStream(source) : bytesOnly(owner, source))) {
+    const bytes = typeof input === 'string' ? createReadStream(input) : bytesOnly(owner, input);
+    for await (const lines of linesOf(bytes)) {
       for (const line of lines) {
         number++;
         // Trimming takes a byte-order mark too, wherever joining files has left one.
         const text = line.length > MAX_LINE_LENGTH ? undefined : line.trim();
         if (text === '') continue;
-        const parsed = text === undefined ? 'oversized' : parseLine(text);
-        if (typeof parsed === 'string') {
-          counts.skipped[parsed]++;
+        const parsed = text === undefined ? OVERSIZED : parseLine(text);
+        if ('skip' in parsed) {
+          counts.skipped[parsed.skip]++;
           counts.firstSkippedLine ??= number;
+          if (parsed.skip === 'invalid') counts.firstInvalid ??= { line: number, field: parsed.field };
           continue;
         }
         counts.timelines++;

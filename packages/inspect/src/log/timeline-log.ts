@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { clearTimeout, setTimeout } from 'node:timers';
-import { fileURLToPath } from 'node:url';
 import { type Observer, printable, redact, type Timeline } from 'leeway';
 import { attemptCount } from '../attempts.js';
-import { checkOptions, checkWholeNumber, refuse } from '../options.js';
+import { checkOptions, checkWholeNumber, pathOf, refuse } from '../options.js';
 import { formatLine, MAX_LINE_LENGTH } from './line.js';
 import { LineBuffer } from './line-buffer.js';
 import { LogFile } from './log-file.js';
@@ -14,13 +13,13 @@ export interface TimelineLogOptions {
    * The share, from 0 to 1, of first-attempt successes to write. All other calls are written. A function gives
    * the share for each call, failures included. Default 1.
    */
-  readonly sample?: number | ((timeline: Timeline) => number);
+  readonly sample?: number | ((timeline: Timeline) => number) | undefined;
   /** The size at which the file is rotated, or `Infinity` to leave that to logrotate. Default 100 MiB. */
-  readonly maxBytes?: number;
+  readonly maxBytes?: number | undefined;
   /** How many files to keep, the current one included: `path`, `path.1` and so on. At most 1,000. Default 5. */
-  readonly maxFiles?: number;
+  readonly maxFiles?: number | undefined;
   /** The most that may wait for the disk. First-attempt successes may use half. Default 8 MiB. */
-  readonly maxBufferBytes?: number;
+  readonly maxBufferBytes?: number | undefined;
 }
 
 /** What has become of the calls that a log has seen. Each is counted in one field. */
@@ -39,6 +38,7 @@ export interface TimelineLogStats {
 export interface TimelineLog extends Observer {
   /** Resolves when every call that has ended is written or dropped. It never rejects. */
   flush(): Promise<void>;
+  /** The counts since the log was made, as they are now. */
   stats(): TimelineLogStats;
 }
 
@@ -51,14 +51,12 @@ const MOST_FILES = 1000;
  * No call waits for it or fails by it: what cannot be written is dropped and counted, with one warning.
  * It flushes when its executor closes and when the process exits, and doesn't keep the process alive.
  *
+ * @param path A path, which is resolved against the working directory now, or a `file:` URL.
  * @example createExecutor({ observers: [timelineLog('logs/timelines.jsonl', { sample: 0.1 })] });
  */
 export function timelineLog(path: string | URL, options: TimelineLogOptions = {}): TimelineLog {
   const owner = 'timelineLog()';
-  const given = path instanceof URL ? fileURLToPath(path) : path;
-  if (typeof given !== 'string' || given === '' || given.includes('\0')) {
-    refuse(owner, 'its path', 'the name of a file', path);
-  }
+  const file = resolve(pathOf(owner, path));
   checkOptions(owner, options, ['sample', 'maxBytes', 'maxFiles', 'maxBufferBytes']);
   const { sample = 1, maxBytes = 100 * 2 ** 20, maxFiles = 5, maxBufferBytes = 8 * 2 ** 20 } = options;
   if (typeof sample !== 'function') checkShare('sample', sample);
@@ -67,7 +65,6 @@ export function timelineLog(path: string | URL, options: TimelineLogOptions = {}
   if (maxFiles > MOST_FILES) refuse(owner, 'maxFiles', 'at most 1,000', maxFiles);
   checkWholeNumber(owner, 'maxBufferBytes', maxBufferBytes, 1);
 
-  const file = resolve(given);
   let sampledOut = 0;
   let lastError: string | undefined;
   const buffer = new LineBuffer(new LogFile(file, maxBytes, maxFiles), maxBufferBytes, (why) => {

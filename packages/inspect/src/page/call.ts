@@ -10,6 +10,7 @@ import type { CallAnswer } from './wire.js';
 /** The least share of the width, in percent, at which a bar can be seen. */
 const THINNEST = 0.7;
 
+/** Why one call stopped and what to look at, above its waterfall. */
 export function callView({ timeline }: CallAnswer): Child {
   const { key, stop, detail, attempts, omittedAttempts = 0, omittedEvents, durationMs } = timeline;
   const [meaning, next] = adviceOn(stop);

@@ -4,10 +4,12 @@ import { field, filters, link, note, stopBadge, table, title } from './parts.js'
 import { STOPS } from './stops.js';
 import type { CallsAnswer } from './wire.js';
 
+/** The kept calls that pass the filters in the address. */
 export function callsView(answer: CallsAnswer, route: URLSearchParams): Child {
   return [title('Calls'), callFilters(route), callList(answer)];
 }
 
+/** The form, filled in from the address. It is also shown above the refusal of a bad filter. */
 export function callFilters(route: URLSearchParams): HTMLElement {
   const retried = {
     type: 'checkbox',
@@ -29,6 +31,7 @@ export function callFilters(route: URLSearchParams): HTMLElement {
   );
 }
 
+/** It holds still while the pointer or the focus is in it. */
 export function callList({ calls, hasMore }: CallsAnswer): Child {
   if (calls.length === 0) return note('No recorded call matches.');
   const rows = calls.map(({ callId, key, startedAt, durationMs, stop, attempts, last }) => ({

@@ -29,15 +29,18 @@ export function trafficChart(series: readonly Point[]): SVGElement {
   );
 }
 
+/** Each `name` is the class that gives a mark its colour. */
 export function legend(...items: (readonly [name: string, label: string])[]): HTMLElement {
   const entries = items.map(([name, label]) => h('span', {}, h('i', { class: name }), label));
   return h('span', { class: 'legend' }, entries);
 }
 
+/** The colours of `trafficChart`. */
 export function trafficLegend(): HTMLElement {
   return legend(['calls', 'calls'], ['failed', 'failed'], ['extra', 'retries and hedges']);
 }
 
+/** The first and last times of a chart, with its peak between them. */
 export function timeAxis(series: readonly Point[]): HTMLElement {
   const ends = [series[0], series.at(-1)].map((point) => h('span', {}, point && time(point.at)));
   const peak = Math.max(0, ...series.map(({ calls }) => calls));

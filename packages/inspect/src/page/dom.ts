@@ -1,3 +1,4 @@
+/** `false` and `undefined` add nothing, so that a condition can stand in a list. */
 export type Child = Node | string | number | false | undefined | readonly Child[];
 type Attributes = Readonly<Record<string, string | number | false | undefined>>;
 
@@ -13,6 +14,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
+/** As `h`, in the SVG namespace. */
 export function svg(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }

@@ -5,6 +5,7 @@ import type { EventRow, EventsAnswer } from './wire.js';
 
 const RELOADS = ['policy_reloaded', 'policy_rejected', 'provider_failed'];
 
+/** Reloads and denied retries have tables of their own, so that neither buries the rest. */
 export function eventsView({ events }: EventsAnswer): Child {
   const list = (rows: readonly EventRow[]) =>
     rows.length === 0 ? note('None is recorded.') : eventTable(rows);
@@ -16,6 +17,7 @@ export function eventsView({ events }: EventsAnswer): Child {
   ];
 }
 
+/** In the order given. */
 export function eventTable(events: readonly EventRow[]): HTMLElement {
   const rows = events.map(({ at, type, text }) => ({
     id: `${at} ${type}`,

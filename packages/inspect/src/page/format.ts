@@ -1,3 +1,4 @@
+/** Rounded, in one unit: `250 ms`, `1.25 s`, `2.5 min`. */
 export function duration(ms: number): string {
   if (ms < 999.5) return `${Number(ms.toFixed(ms < 10 ? 1 : 0))} ms`;
   if (ms < 120_000) return `${Number((ms / 1000).toFixed(2))} s`;
@@ -5,6 +6,7 @@ export function duration(ms: number): string {
   return `${Number((ms / 3_600_000).toFixed(1))} h`;
 }
 
+/** Two significant digits below 10, and whole numbers from there. */
 export function amount(value: number): string {
   return value.toLocaleString(
     'en',
@@ -12,6 +14,7 @@ export function amount(value: number): string {
   );
 }
 
+/** `1 call`, `1,200 calls`. */
 export function count(value: number, noun: string): string {
   return `${value.toLocaleString('en')} ${noun}${value === 1 ? '' : 's'}`;
 }

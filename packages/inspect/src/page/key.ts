@@ -10,6 +10,7 @@ import type { KeyAnswer } from './wire.js';
 const DURATION =
   /(^|\.)(attemptTimeout|timeout|retryFor|maxRetryAfter|maxWait|backoff\.(initial|max|delays?)|slowCall|cooldown|after|latency)$/;
 
+/** One key's traffic and latest calls, and its effective policy if there is an executor. */
 export function keyView(answer: KeyAnswer): Child {
   const { row, explanation, live } = answer;
   return [

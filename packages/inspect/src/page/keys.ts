@@ -7,6 +7,7 @@ import { badge, field, filters, link, note, section, table, title } from './part
 import { toneOf } from './stops.js';
 import type { KeyRow, KeysAnswer } from './wire.js';
 
+/** The overview, whose title says how many keys are in trouble. */
 export function keysView(answer: KeysAnswer, route: URLSearchParams): Child {
   const { keys, matching, troubled, events, live } = answer;
   const verdict =
@@ -26,6 +27,7 @@ export function keysView(answer: KeysAnswer, route: URLSearchParams): Child {
   ];
 }
 
+/** The legend, and the span of time that the figures of `keys` cover. */
 export function trafficNote(keys: readonly KeyRow[]): HTMLElement {
   const series = keys.find((row) => row.calls > 0)?.series ?? [];
   const stepMs = (series[1]?.at ?? 1000) - (series[0]?.at ?? 0);
@@ -37,6 +39,7 @@ export function trafficNote(keys: readonly KeyRow[]): HTMLElement {
   );
 }
 
+/** Budgets, limits and circuits have columns only if the page is `live`. */
 export function keyTable(keys: readonly KeyRow[], live: boolean): HTMLElement {
   const columns = [
     'Key',

@@ -6,26 +6,32 @@ export function address(route: Record<string, string>): string {
   return `#${new URLSearchParams(route)}`;
 }
 
+/** Leads to another view without loading the page again. */
 export function link(route: Record<string, string>, ...children: Child[]): HTMLElement {
   return h('a', { href: address(route) }, children);
 }
 
+/** `tone` is `good`, `warn`, `bad` or `plain`. */
 export function badge(tone: string, text: string): HTMLElement {
   return h('span', { class: `badge ${tone}` }, text);
 }
 
+/** A stop reason, in the colour of `toneOf`. */
 export function stopBadge(stop: string): HTMLElement {
   return badge(toneOf(stop), stop);
 }
 
+/** A view's one heading, which takes the focus when the view opens. */
 export function title(...children: Child[]): HTMLElement {
   return h('h1', { tabindex: -1 }, children);
 }
 
+/** Small print under a table, or in place of an empty one. */
 export function note(...children: Child[]): HTMLElement {
   return h('p', { class: 'note' }, children);
 }
 
+/** `name` also identifies it from one refresh to the next. */
 export function section(name: string, ...children: Child[]): HTMLElement {
   return h('section', { 'data-id': name }, h('h2', {}, name), children);
 }
@@ -47,6 +53,7 @@ export function table(
   return h('table', { class: kind }, h('thead', {}, h('tr', {}, head)), h('tbody', {}, body));
 }
 
+/** A labelled input that starts with the value of `name` in the address. */
 export function field(label: string, name: string, route: URLSearchParams, more = {}): HTMLElement {
   const attributes = {
     name,

@@ -14,6 +14,7 @@ export class Refused extends Error {
 
 let token = orUndefined(() => sessionStorage.getItem(STORAGE_KEY)) ?? '';
 
+/** Whether a token was given, be it right or wrong. */
 export function hasToken(): boolean {
   return token !== '';
 }
@@ -25,6 +26,7 @@ export function useToken(given: string): void {
   orUndefined(() => sessionStorage.setItem(STORAGE_KEY, token));
 }
 
+/** Keeps any `token=` in the address, and removes it from the address bar and the tab's history. */
 export function takeTokenFromAddress(): void {
   const rest = (location.search + location.hash).replace(TOKEN, (_, before: string, given: string) => {
     useToken(orUndefined(() => decodeURIComponent(given)) ?? given);

@@ -11,6 +11,7 @@ export interface Step {
   readonly error?: string;
 }
 
+/** Attempts, their waits and the events between them, in order, with a mark where attempts were not kept. */
 export function stepsOf({ attempts, events, durationMs, stop }: Timeline): Step[] {
   const steps: Step[] = [];
   const unplaced = [...events];

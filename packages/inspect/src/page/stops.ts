@@ -2,6 +2,7 @@ import type { StopReason } from 'leeway';
 
 type Advice = readonly [meaning: string, next?: string];
 
+/** What each stop reason means, and what to look at next. */
 export const STOPS: Readonly<Record<StopReason, Advice>> = {
   success: ['The operation succeeded.'],
   non_retryable: [
@@ -52,6 +53,7 @@ export const STOPS: Readonly<Record<StopReason, Advice>> = {
   closed: ['The executor was closed.', 'Look at the order of shutdown.'],
 };
 
+/** A log from a later release may have a reason that is not in `STOPS`. */
 export function adviceOn(stop: string): Advice {
   return Object.hasOwn(STOPS, stop) ? STOPS[stop as StopReason] : ['This version does not know that reason.'];
 }

@@ -9,8 +9,10 @@ import { link, note, title } from './parts.js';
 import { ask, hasToken, type Refused, useToken } from './server.js';
 import type { Status } from './wire.js';
 
+/** The label of each `view` that the header links to. */
 export const TABS = { keys: 'Keys', calls: 'Calls', events: 'Reloads and events' };
 
+/** A single call or key belongs to the tab that lists it. */
 export function tabOf(route: URLSearchParams): string {
   return route.has('call') ? 'calls' : (route.get('view') ?? 'keys');
 }
@@ -33,6 +35,7 @@ export function load(route: URLSearchParams): Promise<{ status: Status; content:
   return draw('keys', query.match === undefined ? {} : { match: query.match }, keysView);
 }
 
+/** Shown in place of a view. For a 401 it asks for the token, and then calls `retry`. */
 export function refusalView({ status, message }: Refused, route: URLSearchParams, retry: () => void): Child {
   const cause = h('p', { class: 'card verdict bad', role: 'alert' }, message);
   if (status === 401) return [title('This page needs its token'), hasToken() && cause, tokenForm(retry)];

@@ -22,6 +22,7 @@ export interface Trouble {
   readonly text: string;
 }
 
+/** A key's recorded traffic, with its live state if it has any. */
 export interface KeyRow {
   readonly key: string;
   readonly calls: number;
@@ -40,6 +41,7 @@ export interface KeyRow {
   readonly limits: readonly LimitSnapshot[];
 }
 
+/** A `RecordedEvent`, declared again because the page is compiled apart from the server. */
 export interface EventRow {
   readonly at: number;
   readonly type: string;
@@ -56,6 +58,7 @@ export interface Status {
   readonly failedReload?: EventRow;
 }
 
+/** For `?api=keys`. Its counts include the keys that did not fit in `keys`. */
 export interface KeysAnswer extends Status {
   /** The most troubled first. */
   readonly keys: readonly KeyRow[];
@@ -64,26 +67,31 @@ export interface KeysAnswer extends Status {
   readonly events: readonly EventRow[];
 }
 
+/** What a list shows of a timeline. */
 export interface CallRow extends Pick<Timeline, 'callId' | 'key' | 'startedAt' | 'durationMs' | 'stop'> {
   readonly attempts: number;
   /** What the last attempt to fail came to. */
   readonly last: string;
 }
 
+/** For `?api=calls`: the latest first, and whether more matched than are given. */
 export interface CallsAnswer extends Status {
   readonly calls: readonly CallRow[];
   readonly hasMore: boolean;
 }
 
+/** For `?api=key`. A log has no `explanation`, and nor has a key that is not valid. */
 export interface KeyAnswer extends CallsAnswer {
   readonly row: KeyRow;
   readonly explanation?: Explanation;
 }
 
+/** For `?api=call`, with at most 200 attributes. */
 export interface CallAnswer extends Status {
   readonly timeline: Timeline;
 }
 
+/** For `?api=events`. */
 export interface EventsAnswer extends Status {
   /** The latest first. */
   readonly events: readonly EventRow[];

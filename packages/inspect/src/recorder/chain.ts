@@ -1,3 +1,4 @@
+/** A value's place in a chain, by which it is removed without a search. */
 export interface Link<T> {
   readonly value: T;
   previous: Link<T> | undefined;

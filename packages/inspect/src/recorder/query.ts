@@ -12,14 +12,17 @@ export interface TimelineFilter {
   readonly since?: number | Date | undefined;
   /** Calls that began at or before this time. */
   readonly until?: number | Date | undefined;
+  /** The whole id. */
   readonly callId?: string | undefined;
+  /** The whole id. A call that has no trace never matches. */
   readonly traceId?: string | undefined;
   /** Whether the call made more than one attempt. Hedges count. */
   readonly retried?: boolean | undefined;
+  /** Calls that took at least this long, waits included. */
   readonly minDurationMs?: number | undefined;
 }
 
-/** What `recorder.query` takes. */
+/** A filter, and how many of the latest calls that pass it are wanted. */
 export interface TimelineQuery extends TimelineFilter {
   /** The most calls to return. Default: all. */
   readonly limit?: number | undefined;

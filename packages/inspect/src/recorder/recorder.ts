@@ -8,15 +8,15 @@ import { type KeyTraffic, Traffic } from './traffic.js';
 /** The bounds of a `recorder`. */
 export interface RecorderOptions {
   /** The most timelines to keep. With 0 it only counts traffic. Default 5,000. */
-  readonly maxCalls?: number;
+  readonly maxCalls?: number | undefined;
   /** The most memory for timelines, by an estimate on the high side. Default 16 MiB. */
-  readonly maxBytes?: number;
+  readonly maxBytes?: number | undefined;
   /** The most keys in `traffic()`. Further ones are counted under `(other)`. Default 200. */
-  readonly maxKeys?: number;
+  readonly maxKeys?: number | undefined;
   /** What `traffic()` spans: the last `minute`, or `all` that was added, as for a log. Default `minute`. */
-  readonly window?: 'minute' | 'all';
+  readonly window?: 'minute' | 'all' | undefined;
   /** The executor's `clock`, if it was given one. Default: the system's. */
-  readonly clock?: Pick<Clock, 'wallNow'>;
+  readonly clock?: Pick<Clock, 'wallNow'> | undefined;
 }
 
 /** An observer that remembers calls and events. */
