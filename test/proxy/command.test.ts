@@ -16,7 +16,7 @@ describe('a proxy that cannot start', () => {
   test.for([
     [[], /^leeway: cannot read .*cuttle.yml: there is no such file\n$/],
     [['-f=other.yml'], /cannot read other.yml/],
-    [['--drain', '5'], /--drain is "5"/],
+    [['--drain', '5'], /--drain needs a duration with a unit/],
     [['--admin', 'localhost'], /--admin is "localhost"/],
     [['--admin', '70000'], /--admin is "70000"/],
     [['--prefix', 'a'], /need --redis/],

@@ -3,11 +3,11 @@ import {
   type ConcurrencySettings,
   type Policy,
   type PolicyDocument,
+  type PolicyTarget,
   type RateLimitSettings,
   type ResolvedPolicies,
   resolvePolicies,
 } from 'leeway';
-import type { PolicyTarget } from 'leeway/providers';
 
 /** Stands for `defaults` among the entries. It is no valid key, so it resolves as one that no entry names. */
 export const DEFAULTS = '';
@@ -30,6 +30,8 @@ export interface Limit {
 /** A checked file over the policies in code: what each key comes to, and which entries it comes from. */
 export class Policies {
   readonly resolved: ResolvedPolicies;
+  /** The entries under `policies`, in the file and in code. */
+  readonly named: readonly string[];
   /** `DEFAULTS`, and then each entry after all that it inherits from. */
   readonly entries: readonly string[];
 
@@ -38,9 +40,15 @@ export class Policies {
     readonly target: PolicyTarget,
   ) {
     this.resolved = resolvePolicies(document, target);
-    const named = Object.keys({ ...target.code?.policies, ...document.policies });
+    this.named = Object.keys({ ...target.code?.policies, ...document.policies });
     const depth = (entry: string) => (isWildcard(entry) ? entry.split('.').length : Number.MAX_SAFE_INTEGER);
-    this.entries = [DEFAULTS, ...named.sort((a, b) => depth(a) - depth(b))];
+    this.entries = [DEFAULTS, ...this.named.toSorted((a, b) => depth(a) - depth(b))];
+  }
+
+  /** The entries under `policies` that match a key, from the widest to the narrowest. */
+  matching(key: string): string[] {
+    const entries = this.layers(key).flatMap(({ entry }) => (entry === DEFAULTS ? [] : entry));
+    return [...new Set(entries)].reverse();
   }
 
   policy(key: string): Policy {

@@ -68,3 +68,8 @@ test.each([
   const { stdout } = await leeway(['explain', '-', 'a'], { stdin });
   expect(/attempts per call +(.*)/.exec(stdout)[1]).toBe(load);
 });
+
+test('a key that is spelt nearly like an entry is pointed out', async () => {
+  const [first] = linesOf(await explain('payments.Chrage'));
+  expect(first).toBe('payments.Chrage matches payments.* (did you mean payments.Charge?)');
+});

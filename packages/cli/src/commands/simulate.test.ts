@@ -6,6 +6,8 @@ import { leeway } from '../cli.test-kit.js';
 import { FLAGS, KINDS } from './simulate/flags.js';
 
 const files = {
+  'keys.yaml': 'policies: { pay.*: {}, pay.Charge: {}, pay.List: {}, pay.eu.*: {}, search.Query: {} }',
+  'defaults.yaml': 'defaults: { maxAttempts: 2 }',
   'new.yaml': 'policies: { pay.*: { maxAttempts: 1 } }',
   '<b>.yaml': 'policies: { pay.*: { maxAttempts: 4, budget: unlimited } }',
   'code.yaml': `policies:
@@ -56,6 +58,8 @@ test.each([
   ['--seed 1.5', '--seed needs a whole number'],
   ['--against new.yaml --against code.yaml', '--against can be given only once'],
   ['--base new.yaml --base code.yaml', '--base can be given only once'],
+  ['--max-load 1 --max-load 5', '--max-load can be given only once'],
+  ['--html none/out.html', 'its folder does not exist'],
   ['--html ./new.yaml', 'would overwrite'],
 ])('%s is refused', async (option, text) => {
   expect(await simulate(`new.yaml ${OUTAGE} ${option}`)).toMatchObject({
@@ -82,4 +86,43 @@ test('the page keeps text as text, and a key with no entry is pointed out', asyn
   const page = readFileSync(join(cwd, 'out.html'), 'utf8');
   expect(page).toContain('no entry matches &#60;script&#62;');
   expect(page).not.toMatch(/<script|<b>|NaN|undefined/);
+});
+
+const GATE = '--scenario flaky --duration 1s --max-load 5';
+
+test.each([
+  ['mail.Send', ', so the gate would judge the defaults'],
+  ['serach.Query', ' (did you mean search.Query?), so the gate would judge the defaults'],
+  ['Pay.Refund', ' (did you mean pay.*?), so the gate would judge the defaults'],
+  ['pay.Chrage', ' (did you mean pay.Charge?), so the gate would judge pay.*'],
+  ['pay.charge', ' (did you mean pay.Charge?), so the gate would judge pay.*'],
+  ['pay.Lsit', ' (did you mean pay.List?), so the gate would judge pay.*'],
+  ['pay.EU.Refund', ' (did you mean pay.eu.*?), so the gate would judge pay.*'],
+])('a gate on %s is refused, unless the key is meant to inherit', async (key, text) => {
+  expect(await simulate(`keys.yaml ${key} ${GATE}`)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(`keys.yaml has no entry for ${key}${text}`),
+  });
+  expect((await simulate(`keys.yaml ${key} ${GATE} --allow-inherited`)).status).toBe(0);
+});
+
+test.each([
+  ['keys.yaml pay.Charge', []],
+  ['keys.yaml pay.*', []],
+  ['keys.yaml pay.Refund', ['pay.Refund has no entry of its own, so it runs under pay.*']],
+  ['keys.yaml pay.us.Charge', ['pay.us.Charge has no entry of its own, so it runs under pay.*']],
+  ['defaults.yaml mail.Send', ['no entry matches mail.Send, so it has the defaults']],
+  ['defaults.yaml pay.Charge --base keys.yaml', []],
+  ['keys.yaml search.Query --against new.yaml', []],
+])('a gate on %s is judged', async (line, assumptions) => {
+  const { status, json } = await simulate(`${line} ${GATE} --json`);
+  expect([status, json().assumptions]).toEqual([0, assumptions]);
+});
+
+test('standard input is the base of both files, but cannot be two inputs', async () => {
+  const run = (line) =>
+    leeway(['simulate', ...`${line} pay.Charge ${GATE}`.split(' ')], { files, stdin: 'policies: {}' });
+  expect((await run('--base - --against keys.yaml new.yaml')).status).toBe(0);
+  expect(await run('--base - -')).toMatchObject({ status: 2, stderr: expect.stringContaining('only once') });
 });

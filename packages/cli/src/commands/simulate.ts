@@ -14,8 +14,9 @@ export function addSimulate(program: Command, context: Context): void {
       new Option('--scenario <name>', 'what is wrong with the server').choices(KINDS).makeOptionMandatory(),
     )
     .addOption(singleOption('--against <file>', 'also run this older policy file, on the same arrivals'))
-    .option('--max-load <number>', 'exit with 1 if there are more attempts per call')
-    .option('--min-success <share>', 'exit with 1 if fewer calls succeed: 0.99 or 99%')
+    .addOption(singleOption('--max-load <number>', 'exit with 1 if there are more attempts per call'))
+    .addOption(singleOption('--min-success <share>', 'exit with 1 if fewer calls succeed: 0.99 or 99%'))
+    .option('--allow-inherited', 'judge a key that is meant to have no entry of its own')
     .option('--seed <number>', 'decides the arrivals, the failures and the jitter (1)')
     .addOption(singleOption('--html <file>', 'also write the report as a web page'))
     .addOption(jsonOption());

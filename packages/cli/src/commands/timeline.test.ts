@@ -116,3 +116,8 @@ test('inspect serves the page for a log on loopback, and says when its port is t
   const second = await leeway(['inspect', 'log', '--port', new URL(url).port], { files });
   expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining('it is in use') });
 });
+
+test('the field that makes a line invalid is named', async () => {
+  const { stderr } = await leeway(['timeline', '-'], { stdin: '\n{"leeway":1,"callId":7}' });
+  expect(stderr).toContain('leeway: <stdin>:2: callId is missing or not valid\n');
+});

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { EXIT } from './exit.js';
+import { EXIT, UsageError } from './exit.js';
 
 /** Standard output or standard error. */
 interface Output {
@@ -17,10 +17,10 @@ export interface Io {
   cwd(): string;
 }
 
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
 
 /** A colour or weight of text. */
-export type Style = keyof typeof STYLES;
+type Style = keyof typeof STYLES;
 
 /** One run of a command: where it writes, and how it ends. Pass users' text through `safe` before printing. */
 export class Context {
@@ -28,9 +28,17 @@ export class Context {
   status: number = EXIT.ok;
   /** Whether standard output is a terminal that wants colour. */
   readonly colour: boolean;
+  #isStdinTaken = false;
 
   constructor(readonly io: Io) {
     this.colour = io.stdout.isTTY === true && !io.env.NO_COLOR && io.env.TERM !== 'dumb';
+  }
+
+  /** @throws {UsageError} the second time, when it would look like an empty file. */
+  takeStdin(): AsyncIterable<Uint8Array> {
+    if (this.#isStdinTaken) throw new UsageError('standard input can be read only once');
+    this.#isStdinTaken = true;
+    return this.io.stdin;
   }
 
   /** Writes a line to standard output. */

@@ -17,5 +17,6 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
 /** Says in plain words why a file could not be read or written. */
 export function fileError(verb: 'read' | 'write', file: string, error: unknown): UsageError {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  return new UsageError(`cannot ${verb} ${file}: ${FILE_FAULTS[code] ?? message}`, { cause: error });
+  const why = verb === 'write' && code === 'ENOENT' ? 'its folder does not exist' : FILE_FAULTS[code];
+  return new UsageError(`cannot ${verb} ${file}: ${why ?? message}`, { cause: error });
 }

@@ -4,6 +4,7 @@ import type { RedisClient } from 'leeway/redis';
 import type { Context } from './context.js';
 import { UsageError } from './exit.js';
 import type { RedisOptions } from './options.js';
+import { readServer, type Server } from './redis-url.js';
 import { duration } from './text.js';
 
 /** An open connection. */
@@ -15,16 +16,6 @@ export interface RedisConnection {
   describe(error: unknown): string;
   /** Drops the connection at once. */
   close(): void;
-}
-
-interface Server {
-  readonly host: string;
-  readonly port: number;
-  readonly tls: boolean;
-  readonly database: number;
-  readonly username: string | undefined;
-  readonly password: string | undefined;
-  readonly address: string;
 }
 
 type Client = RedisClient & {
@@ -42,11 +33,6 @@ type Library =
 const LIBRARIES = ['ioredis', 'redis', '@redis/client'];
 const RECONNECT_MS = 500;
 
-/** The URL that the options or the environment give, if any. */
-export function redisUrl(context: Context, options: RedisOptions): string | undefined {
-  return options.redis ?? (context.io.env.LEEWAY_REDIS_URL || undefined);
-}
-
 /**
  * Resolves once the server has answered. The first connection is tried once, and a later loss is mended.
  *
@@ -58,7 +44,7 @@ export async function connectRedis(
   options: RedisOptions,
   timeoutMs = 5000,
 ): Promise<RedisConnection> {
-  const server = parseUrl(redisUrl(context, options), context.io.env.LEEWAY_REDIS_PASSWORD || undefined);
+  const server = readServer(context, options);
   if (options.cluster && server.database !== 0) throw new UsageError('a Redis Cluster has only database 0');
   let connected = false;
   const client = createClient(
@@ -102,31 +88,6 @@ export async function connectRedis(
   }
   connected = true;
   return connection;
-}
-
-function parseUrl(text: string | undefined, password: string | undefined): Server {
-  if (text === undefined) throw new UsageError('name the server with --redis URL, or set LEEWAY_REDIS_URL');
-  // The text is never quoted: in a URL that does not parse, nothing marks the password.
-  const fault = new UsageError(
-    'the Redis URL is not valid: write redis:// or rediss://, any USER:PASSWORD@, the host, and any :PORT ' +
-      'and /DATABASE. Percent-encode the password, or put it in LEEWAY_REDIS_PASSWORD',
-  );
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url?.hostname || !/^rediss?:$/.test(url.protocol)) throw fault;
-  if (!/^\/?\d*$/.test(url.pathname + url.search + url.hash)) throw fault;
-  try {
-    return {
-      host: url.hostname.replace(/^\[|\]$/g, ''),
-      port: Number(url.port || 6379),
-      tls: url.protocol === 'rediss:',
-      database: Number(url.pathname.slice(1)),
-      username: decodeURIComponent(url.username) || undefined,
-      password: decodeURIComponent(url.password) || password,
-      address: `${url.protocol}//${url.host}${url.pathname}`,
-    };
-  } catch {
-    throw fault;
-  }
 }
 
 /** The project's folder comes first, since npx and a global install keep this package elsewhere. */

@@ -1,12 +1,10 @@
-import { PolicyError, type PolicyProblem } from 'leeway';
-import type { PolicyTarget } from 'leeway/providers';
-import { Policies } from '../../analysis/policies.js';
+import { PolicyError, type PolicyProblem, type PolicyTarget } from 'leeway';
+import { type Input, type PolicyFile, parsePolicyFile } from '../../shared/policy-file.js';
 import { safe } from '../../shared/text.js';
 import { layerWarnings } from './layer-warnings.js';
 import type { WarningCode, WarningOptions } from './options.js';
 import { policyWarnings } from './policy-warnings.js';
 import { exposureWarnings, routeWarnings } from './proxy-warnings.js';
-import { type Reading, read } from './read.js';
 
 /** What is wrong with one file, in the order of its text. All of it is safe to print. */
 export interface FileReport {
@@ -16,35 +14,34 @@ export interface FileReport {
 }
 
 /** The policies of a cuttle file are not its author's to change, so they get no warnings. */
-function warningsOf(policies: Policies, { settings }: Reading) {
-  if (settings?.cuttle) return exposureWarnings(settings);
-  const ofProxy = settings ? [...exposureWarnings(settings), ...routeWarnings(policies, settings)] : [];
+function warningsOf({ policies, proxy }: PolicyFile) {
+  if (proxy?.cuttle) return exposureWarnings(proxy);
+  const ofProxy = proxy ? [...exposureWarnings(proxy), ...routeWarnings(policies, proxy)] : [];
   return [...policyWarnings(policies), ...layerWarnings(policies), ...ofProxy];
 }
 
-/** Checks one file. */
+/** The report on a file, and the file itself if it has no errors. A bad file is a finding, and does not throw. */
 export function checkFile(
-  { file, bytes }: { readonly file: string; readonly bytes: Uint8Array },
+  input: Input,
   target: PolicyTarget,
   { ignore = [], base }: WarningOptions & { readonly base?: string },
-): FileReport {
-  let reading: Reading;
-  let policies: Policies;
+): { report: FileReport; checked?: PolicyFile } {
+  const { file } = input;
+  let checked: PolicyFile;
   try {
-    reading = read(bytes, file, target);
-    policies = new Policies(reading.document, target);
+    checked = parsePolicyFile(input, target);
   } catch (error) {
     if (!(error instanceof PolicyError)) throw error;
     // A problem that has no file is in the policies in code.
     const errors = error.problems.map((problem) => ({ file: safe(base ?? file), ...problem }));
-    return { file: safe(file), errors, warnings: [] };
+    return { report: { file: safe(file), errors, warnings: [] } };
   }
-  const warnings = warningsOf(policies, reading)
+  const warnings = warningsOf(checked)
     .filter(({ code }) => !ignore.includes(code))
     .map(({ code, at, message, fix }) => {
       const { path, line, column } = {
-        ...reading.source.locate([...at], 'key'),
-        ...policies.resolved.locate(at),
+        ...checked.source.locate([...at], 'key'),
+        ...checked.policies.resolved.locate(at),
       };
       return {
         code,
@@ -57,7 +54,7 @@ export function checkFile(
       };
     })
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
-  return { file: safe(file), errors: [], warnings };
+  return { report: { file: safe(file), errors: [], warnings }, checked };
 }
 
 /** Whether a report makes the exit status 1. */

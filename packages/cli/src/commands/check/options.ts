@@ -19,6 +19,7 @@ export const WARNING_CODES = [
   'route_needs_ca',
 ] as const;
 
+/** What `--ignore` takes, and what a report shows in brackets. */
 export type WarningCode = (typeof WARNING_CODES)[number];
 
 /** What `addWarningOptions` gives. */

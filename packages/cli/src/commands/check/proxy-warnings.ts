@@ -1,5 +1,5 @@
 import type { ProxyFile, ProxyRoute, ProxySection } from 'leeway/proxy';
-import { DEFAULTS, type Policies } from '../../analysis/policies.js';
+import type { Policies } from '../../analysis/policies.js';
 import type { Warning } from './warning.js';
 
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|::1)$/;
@@ -44,7 +44,7 @@ function covers(first: ProxyRoute, second: ProxyRoute): boolean {
 
 function keyWarnings(policies: Policies, { key, partition }: ProxyRoute, at: Warning['at']): Warning[] {
   if (key === undefined) return [];
-  if (policies.entries.length > 1 && policies.layers(key).every(({ entry }) => entry === DEFAULTS)) {
+  if (policies.named.length > 0 && policies.matching(key).length === 0) {
     const message = `no entry of policies matches "${key}", so it runs on the defaults`;
     const fix = 'Check its spelling, or add an entry for it: {} will do.';
     return [{ code: 'route_without_policy', at: [...at, 'key'], message, fix }];

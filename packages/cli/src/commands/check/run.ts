@@ -1,7 +1,7 @@
 import type { Context } from '../../shared/context.js';
 import { EXIT, UsageError } from '../../shared/exit.js';
 import type { JsonOptions, TargetOptions } from '../../shared/options.js';
-import { readSource, readTarget } from '../../shared/policy-file.js';
+import { readInput, readTarget } from '../../shared/policy-file.js';
 import { reportError } from '../../shared/report-error.js';
 import { count, safe } from '../../shared/text.js';
 import { checkFile, type FileReport, fails } from './check-file.js';
@@ -19,7 +19,7 @@ export async function check(
   const unread: string[] = [];
   for (const name of new Set(names)) {
     try {
-      const report = checkFile(await readSource(context, name), target, options);
+      const { report } = checkFile(await readInput(context, name), target, options);
       files.push(report);
       if (!options.json) printFindings(context, report);
     } catch (error) {

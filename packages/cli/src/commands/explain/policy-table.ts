@@ -7,6 +7,7 @@ import type { Report } from './report.js';
 const DURATION =
   /(^|\.)(attemptTimeout|timeout|retryFor|maxRetryAfter|maxWait|backoff\.(initial|max|delays?)|slowCall|cooldown|after|latency)$/;
 
+/** The origin is an entry, a section or `built-in`. */
 export type Row = readonly [field: string, value: string, origin: string];
 
 /** A row for each field, or for each of its parts where they have origins of their own. */

@@ -1,6 +1,6 @@
 import type { BudgetSettings, ConcurrencySettings, Explanation, Policy, RateLimitSettings } from 'leeway';
 import { backoffRange, type Range } from '../../analysis/backoff.js';
-import { DEFAULTS, type Policies } from '../../analysis/policies.js';
+import type { Policies } from '../../analysis/policies.js';
 import { type WorstCase, worstCase } from '../../analysis/worst-case.js';
 
 const LISTED_RETRIES = 12;
@@ -31,10 +31,9 @@ export function reportOn(policies: Policies, key: string): Report {
   const { canary } = policy;
   const used = <T>(defined: ReadonlyMap<string, T>, names: readonly unknown[]) =>
     Object.fromEntries([...defined].filter(([name]) => names.includes(name)));
-  const entries = policies.layers(key).flatMap(({ entry }) => (entry === DEFAULTS ? [] : entry));
   return {
     key,
-    entries: [...new Set(entries)].reverse(),
+    entries: policies.matching(key),
     policy,
     origins,
     budgets: used(policies.resolved.budgets, [policy.budget]),

@@ -1,14 +1,11 @@
-import type { Policy } from 'leeway';
-import { Policies } from '../../analysis/policies.js';
 import type { Context } from '../../shared/context.js';
-import { UsageError } from '../../shared/exit.js';
+import { checkKey, didYouMean } from '../../shared/key.js';
 import type { JsonOptions, TargetOptions } from '../../shared/options.js';
-import { readPolicyFile } from '../../shared/policy-file.js';
-import { count, duration, safe, table } from '../../shared/text.js';
-import { policyRows, showRate } from './policy-table.js';
-import { type Outlook, reportOn } from './report.js';
-
-type Rows = (readonly string[])[];
+import { readPolicyFile, readTarget } from '../../shared/policy-file.js';
+import { safe, table } from '../../shared/text.js';
+import { backoffRows, loadRows, type Rows, worstCaseRows } from './outlook-table.js';
+import { policyRows } from './policy-table.js';
+import { reportOn } from './report.js';
 
 /** Prints what a key's policy is, and what it can cost. */
 export async function explain(
@@ -17,9 +14,9 @@ export async function explain(
   key: string,
   options: TargetOptions & JsonOptions,
 ): Promise<void> {
-  if (key.length === 0 || key.length > 200) throw new UsageError('a key has 1 to 200 characters');
-  const { file, document, target } = await readPolicyFile(context, name, options);
-  const policies = new Policies(document, target);
+  const policyFile = await readPolicyFile(context, name, await readTarget(context, options));
+  const { file, policies, proxy } = policyFile;
+  checkKey(policyFile, key);
   const report = reportOn(policies, key);
   if (options.json) return context.printJson(report);
 
@@ -31,13 +28,13 @@ export async function explain(
     context.print(`\n${context.paint('bold', title)}\n${table(cells, { indent: '  ' })}`);
   };
   const { policy, entries, canary } = report;
-  context.print(
-    safe(
-      entries.length > 0
-        ? `${key} matches ${entries.join(', then ')}`
-        : `No entry of ${file} matches ${key}: it has the defaults, or is refused under onUnknownKey: 'deny'`,
-    ),
-  );
+  const match =
+    entries.length > 0
+      ? `${key} matches ${entries.join(', then ')}`
+      : `No entry of ${file} matches ${key}: it has the defaults, or is refused under onUnknownKey: 'deny'`;
+  context.print(safe(match + didYouMean(policyFile, key)));
+  if (proxy?.cuttle)
+    context.print('In a cuttle file every status is a final answer, so a 429 pauses no limit.');
   section('Policy', policyRows(report));
   section('Backoff', backoffRows(report));
   section('Worst case of one call', worstCaseRows(policies, policy, report));
@@ -47,71 +44,4 @@ export async function explain(
     section(`Worst case ${share}`, worstCaseRows(policies, policy.canary.policy, canary));
   }
   section('Load in an outage', loadRows(policies, policy, report));
-}
-
-function backoffRows({ backoff, worstCase }: Outlook): Rows {
-  if (backoff[0]?.maxMs === Infinity) return [['each retry', 'waits as long as the registered backoff says']];
-  const rows = backoff.map(({ retry, minMs, maxMs }) => [
-    `retry ${retry}`,
-    minMs === maxMs ? duration(minMs) : `${duration(minMs)} to ${duration(maxMs)}`,
-  ]);
-  return worstCase.attempts - 1 > rows.length ? [...rows, ['and so on']] : rows;
-}
-
-function worstCaseRows(policies: Policies, policy: Policy, { worstCase }: Outlook): Rows {
-  const { attempts, hedges, timeMs, timeWithRetryAfterMs, unbounded } = worstCase;
-  if (attempts === 0) return [['attempts', '0: the circuit is held open']];
-  const most =
-    attempts === Infinity ? 'unbounded: maxAttempts is unlimited' : attempts.toLocaleString('en-US');
-  const rows = [['attempts', hedges > 0 ? `${most}, and ${count(hedges, 'hedge')}` : most]];
-  if (timeMs === Infinity) return [...rows, ...unbounded.map((reason) => ['time', `unbounded: ${reason}`])];
-  const time = (ms: number, otherwise: string) =>
-    `${duration(ms)}${ms === policy.timeout ? ', when timeout ends it' : otherwise}`;
-  const shared = policies.limits(policy).some(({ settings }) => settings?.shared);
-  rows.push(['time', time(timeMs, shared ? ", and the store's time to answer" : '')]);
-  if (timeWithRetryAfterMs > timeMs) {
-    const asked = `, if the server asks for ${duration(policy.maxRetryAfter)} each time`;
-    rows.push(['with Retry-After', time(timeWithRetryAfterMs, asked)]);
-  }
-  return rows;
-}
-
-function loadRows(policies: Policies, policy: Policy, report: Outlook & { readonly canary?: Outlook }): Rows {
-  const perCall = ({ worstCase }: Outlook) => worstCase.attempts + worstCase.hedges;
-  const figure = (value: number) => value.toLocaleString('en-US', { maximumSignificantDigits: 6 });
-  const share = policy.canary === 'off' ? 0 : policy.canary.percent / 100;
-  const load =
-    (share < 1 ? (1 - share) * perCall(report) : 0) + (share && share * perCall(report.canary ?? report));
-  const budgetCanStop = report.outage !== undefined || policies.budget(policy) === undefined;
-  const endless = budgetCanStop ? 'unbounded, but for the budget' : 'unbounded';
-  const rows = [['attempts per call', load === Infinity ? endless : `up to ${figure(load)}`]];
-  if (load > 1) {
-    const { outage } = report;
-    const owner = typeof policy.budget === 'string' ? `, between the keys that name "${policy.budget}"` : '';
-    const otherwise = policies.budget(policy) ? 'stops no retry' : 'is code, and may allow fewer';
-    const paid = outage && `pays for ${count(outage.burst, 'retry or hedge', 'retries or hedges')}`;
-    rows.push([
-      'the budget',
-      outage ? `${paid}, then ${figure(outage.perSecond)} a second${owner}` : otherwise,
-    ]);
-    if (outage && policy.rateLimit.length > 0) rows.push(['', 'the retry of a throttled attempt is free']);
-  }
-  for (const { settings } of policies.limits(policy)) {
-    if (settings === undefined) continue;
-    const each = settings.partitioned ? ', in each partition' : '';
-    if ('max' in settings)
-      rows.push(['concurrency', `at most ${count(settings.max, 'attempt')} at once${each}`]);
-    else if (settings.rate) {
-      const burst = settings.burst === undefined ? '' : `, after a burst of ${settings.burst}`;
-      rows.push(['a rate limit', `holds attempts to ${showRate(settings.rate)}${burst}${each}`]);
-    }
-  }
-  const { circuit } = policy;
-  if (circuit !== 'off' && circuit.force === 'off' && !circuit.dryRun) {
-    rows.push([
-      'the circuit',
-      `once open, admits ${count(circuit.probes, 'probe')} every ${duration(circuit.cooldown)}`,
-    ]);
-  }
-  return rows;
 }

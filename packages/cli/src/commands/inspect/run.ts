@@ -6,7 +6,8 @@ import type { Context } from '../../shared/context.js';
 import { UsageError } from '../../shared/exit.js';
 import type { JsonOptions } from '../../shared/options.js';
 import { count } from '../../shared/text.js';
-import { readFilter, readWhole } from '../timeline/filter.js';
+import { readWhole } from '../../shared/values.js';
+import { readFilter } from '../timeline/filter.js';
 import type { LogOptions } from '../timeline/options.js';
 import { readLogs } from '../timeline/read-logs.js';
 

@@ -68,7 +68,7 @@ export async function startAdmin(address: string, token: string | undefined): Pr
     observers: metrics ? [recorded, metrics.observer] : [recorded],
     notices: [...(metrics ? [] : [NO_METRICS]), ...(isOpen && token === undefined ? [NO_TOKEN] : [])],
     serve(subject) {
-      page = inspector(subject.executor, { recorder: recorded, ...(token !== undefined && { token }) });
+      page = inspector(subject.executor, { recorder: recorded, token });
       caCert = subject.caCert;
       health = 'ok';
     },

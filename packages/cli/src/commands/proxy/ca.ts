@@ -49,8 +49,7 @@ function attempt<T>(name: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
-    const lacksFolder = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw fileError('write', name, lacksFolder ? new Error('its folder does not exist') : error);
+    throw fileError('write', name, error);
   }
 }
 

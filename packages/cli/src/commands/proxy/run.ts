@@ -1,11 +1,13 @@
-import { type Log, logger, parseDuration } from 'leeway';
+import { type Log, logger } from 'leeway';
 import { createProxy } from 'leeway/proxy';
 import { redisStore } from 'leeway/redis';
 import type { Context } from '../../shared/context.js';
 import { fileError, UsageError } from '../../shared/exit.js';
 import type { RedisOptions } from '../../shared/options.js';
-import { connectRedis, type RedisConnection, redisUrl } from '../../shared/redis.js';
+import { connectRedis, type RedisConnection } from '../../shared/redis.js';
+import { redisUrl } from '../../shared/redis-url.js';
 import { duration, safe } from '../../shared/text.js';
+import { readDurationIn } from '../../shared/values.js';
 import { listenError, parseAddress } from './address.js';
 import { type Admin, startAdmin } from './admin.js';
 import { createLog } from './log.js';
@@ -21,7 +23,7 @@ interface Options extends RedisOptions {
 
 /** Serves until a signal, and resolves once the proxy has drained. */
 export async function proxy(context: Context, options: Options): Promise<void> {
-  const drainMs = drainOf(options.drain);
+  const drainMs = readDurationIn('--drain', options.drain, 0, 86_400_000);
   const isShared = redisUrl(context, options) !== undefined;
   if (!isShared && (options.cluster || options.prefix !== undefined)) {
     throw new UsageError('--cluster and --prefix need --redis URL, or LEEWAY_REDIS_URL');
@@ -70,7 +72,7 @@ async function start(context: Context, options: Options, log: Log, admin?: Admin
       allowPrivate: options.allowPrivate === true,
       ...(options.listen !== undefined && { listen: parseAddress('--listen', options.listen, '0.0.0.0') }),
       ...(redis && {
-        store: redisStore(redis.client, { prefix: options.prefix ?? 'leeway' }),
+        store: redisStore(redis.client, { prefix: options.prefix }),
         shareLimits: true,
       }),
     });
@@ -82,10 +84,4 @@ async function start(context: Context, options: Options, log: Log, admin?: Admin
       ? fileError('read', options.file, (error as Error).cause ?? error)
       : listenError('--listen', error);
   }
-}
-
-function drainOf(text: string): number {
-  const drainMs = parseDuration(text);
-  if (drainMs !== undefined && drainMs <= 86_400_000) return drainMs;
-  throw new UsageError(`--drain is "${text}": write a duration up to 24h, such as 25s`);
 }

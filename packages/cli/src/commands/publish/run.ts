@@ -1,11 +1,11 @@
-import { parseDuration } from 'leeway';
 import { publishPolicies } from 'leeway/redis';
 import type { Context } from '../../shared/context.js';
 import { EXIT, UsageError } from '../../shared/exit.js';
 import type { JsonOptions, RedisOptions, TargetOptions } from '../../shared/options.js';
-import { readSource, readTarget } from '../../shared/policy-file.js';
+import { readInput, readTarget } from '../../shared/policy-file.js';
 import { connectRedis } from '../../shared/redis.js';
 import { safe } from '../../shared/text.js';
+import { readDurationIn } from '../../shared/values.js';
 import { checkFile, fails } from '../check/check-file.js';
 import type { WarningOptions } from '../check/options.js';
 import { printFindings } from '../check/print.js';
@@ -14,10 +14,15 @@ type Options = TargetOptions & WarningOptions & RedisOptions & JsonOptions & { r
 
 /** Stores the very bytes that were checked, and connects only if they pass. */
 export async function publish(context: Context, name: string, options: Options): Promise<void> {
-  const timeoutMs = timeoutOf(options.timeout);
+  const timeoutMs = readDurationIn('--timeout', options.timeout, 1, 3_600_000);
   const target = await readTarget(context, options);
-  const source = await readSource(context, name);
-  const report = checkFile(source, target, options);
+  const input = await readInput(context, name);
+  const { report, checked } = checkFile(input, target, options);
+  if (checked?.proxy?.cuttle) {
+    throw new UsageError(
+      `${input.file} is a cuttle file, which no redisProvider reads. Give it to each proxy with -f, or write its zones as policies`,
+    );
+  }
   if (!options.json) printFindings(context, report);
   if (fails(report, options)) {
     context.status = EXIT.findings;
@@ -29,16 +34,14 @@ export async function publish(context: Context, name: string, options: Options):
   const { client, address, describe, close } = await connectRedis(context, options, timeoutMs);
   const { prefix = 'leeway' } = options;
   try {
-    const { revision } = await publishPolicies(client, source.bytes, {
+    const { revision } = await publishPolicies(client, input.bytes, {
       ...target,
       prefix,
       timeout: timeoutMs,
     });
     if (options.json) context.printJson({ published: true, revision, address, prefix, ...report });
     else
-      context.print(
-        safe(`Published ${source.file} to ${address} under "${prefix}" as revision ${revision}.`),
-      );
+      context.print(safe(`Published ${input.file} to ${address} under "${prefix}" as revision ${revision}.`));
   } catch (error) {
     const reason = describe(error);
     const hint = reason.startsWith('MOVED') ? '. This is a Redis Cluster: add --cluster' : '';
@@ -46,10 +49,4 @@ export async function publish(context: Context, name: string, options: Options):
   } finally {
     close();
   }
-}
-
-function timeoutOf(text: string): number {
-  const timeoutMs = parseDuration(text) ?? 0;
-  if (timeoutMs > 0 && timeoutMs <= 3_600_000) return timeoutMs;
-  throw new UsageError(`--timeout is "${text}": write a duration above 0 and up to 1h, such as 5s`);
 }

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
-import { parseDuration } from 'leeway';
 import { type Scenario, type ScenarioSettings, scenarioSettings } from 'leeway/testing';
 import { UsageError } from '../../shared/exit.js';
 import type { JsonOptions, TargetOptions } from '../../shared/options.js';
 import { duration } from '../../shared/text.js';
+import { readDuration, readNumber, readShare } from '../../shared/values.js';
 import { FLAGS, type Flag } from './flags.js';
 
 /** The command's options as they were typed. Those of `FLAGS` are there too. */
@@ -12,6 +12,7 @@ export interface SimulateOptions extends TargetOptions, JsonOptions {
   readonly against?: string;
   readonly maxLoad?: string;
   readonly minSuccess?: string;
+  readonly allowInherited?: boolean;
   readonly seed?: string;
   readonly html?: string;
 }
@@ -60,30 +61,5 @@ function readValue({ flag, value, setting }: Flag, text: string): unknown {
   if (value === 'name') return text;
   if (value === 'number') return readNumber(flag, text);
   if (value === 'share') return readShare(flag, text);
-  const ms = setting === 'faultForMs' && text === 'forever' ? Infinity : parseDuration(text);
-  if (ms === undefined) throw new UsageError(`${flag} needs a duration such as 250ms or 30s, not "${text}"`);
-  return ms;
-}
-
-const DECIMAL = /^(\d+\.?\d*|\.\d+)$/;
-
-/** @throws {UsageError} unless `text` is a plain number from 0 up. */
-export function readNumber(flag: string, text: string): number {
-  if (DECIMAL.test(text)) return Number(text);
-  throw new UsageError(`${flag} needs a number from 0 up, not "${text}"`);
-}
-
-/** @throws {UsageError} */
-export function readSeed(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) < 2 ** 32) return Number(text);
-  throw new UsageError(`--seed needs a whole number from 0 to ${2 ** 32 - 1}, not "${text}"`);
-}
-
-/** Reads `0.99` or `99%`. @throws {UsageError} */
-export function readShare(flag: string, text: string): number {
-  const digits = text.replace(/%$/, '');
-  // Dividing by 100 would put 99.9% just above 0.999.
-  const share = Number(digits === text ? digits : `${digits}e-2`);
-  if (DECIMAL.test(digits) && share <= 1) return share;
-  throw new UsageError(`${flag} needs a share from 0 to 1, such as 0.99 or 99%, not "${text}"`);
+  return setting === 'faultForMs' && text === 'forever' ? Infinity : readDuration(flag, text);
 }

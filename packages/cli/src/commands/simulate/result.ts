@@ -29,6 +29,7 @@ export interface Result {
 /** Rounds down, so that 100% means every call. */
 const percent = (share: number) => `${(Math.floor(share * 10_000 + 1e-9) / 100).toFixed(2)}%`;
 
+/** With commas, and with one decimal only below 10. */
 export const number = (value: number) =>
   value.toLocaleString('en-US', { maximumFractionDigits: value < 10 ? 1 : 0 });
 

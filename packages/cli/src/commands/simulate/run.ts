@@ -1,18 +1,15 @@
 import { stat, writeFile } from 'node:fs/promises';
-import { type SimulationReport, simulate } from 'leeway/testing';
+import { simulate } from 'leeway/testing';
 import type { Context } from '../../shared/context.js';
 import { EXIT, fileError, UsageError } from '../../shared/exit.js';
+import { checkKey } from '../../shared/key.js';
+import { readPolicyFile, readTarget } from '../../shared/policy-file.js';
+import { readWhole } from '../../shared/values.js';
+import { readGates, refuseDoubtfulKey } from './gates.js';
 import { pageOf } from './page.js';
-import {
-  describeScenario,
-  readNumber,
-  readScenario,
-  readSeed,
-  readShare,
-  type SimulateOptions,
-} from './read-options.js';
-import type { Gate, Result, Run } from './result.js';
-import { readSubject, type Subject } from './subject.js';
+import { describeScenario, readScenario, type SimulateOptions } from './read-options.js';
+import type { Result, Run } from './result.js';
+import { type Subject, subjectOf } from './subject.js';
 import { printResult } from './terminal.js';
 
 /** Runs a key's policy through a scenario, reports on it, and judges the gates. */
@@ -24,25 +21,25 @@ export async function simulateCommand(
 ): Promise<void> {
   const { against, base, html } = options;
   const scenario = readScenario(options);
-  const seed = readSeed(options.seed ?? '1');
+  const seed = readWhole('--seed', options.seed ?? '1', 2 ** 32 - 1);
   const judge = readGates(options);
   const inputs = [name, against, base].filter((input) => input !== undefined);
-  if (inputs.filter((input) => input === '-').length > 1 || (base === '-' && against !== undefined)) {
-    throw new UsageError('standard input can be read only once');
-  }
   if (html !== undefined) await refuseToOverwrite(context, html, inputs);
 
-  const read = (file: string) => readSubject(context, file, key, options);
-  const subject = await read(name);
-  const older = against === undefined ? undefined : await read(against);
+  const target = await readTarget(context, { ...options, allowChaos: true });
+  const policyFile = await readPolicyFile(context, name, target);
+  const older = against === undefined ? undefined : await readPolicyFile(context, against, target);
+  checkKey(policyFile, key);
+  refuseDoubtfulKey(policyFile, key, options);
+
   const run = async ({ file, assumptions, executor }: Subject): Promise<Run> => ({
     file,
     assumptions,
     report: await simulate(scenario, { seed, key, executor }),
   });
-  const current = await run(subject);
+  const current = await run(subjectOf(policyFile, key));
   if (current.report.calls === 0) throw new UsageError('no call arrived: raise --rate or --duration');
-  const previous = older && (await run(older));
+  const previous = older && (await run(subjectOf(older, key)));
 
   const gates = judge(current.report);
   const result: Result = {
@@ -59,20 +56,6 @@ export async function simulateCommand(
     });
   }
   if (gates.some(({ passed }) => !passed)) context.status = EXIT.findings;
-}
-
-function readGates({ maxLoad, minSuccess }: SimulateOptions): (report: SimulationReport) => Gate[] {
-  const most = maxLoad === undefined ? undefined : readNumber('--max-load', maxLoad);
-  const least = minSuccess === undefined ? undefined : readShare('--min-success', minSuccess);
-  return ({ load, successRate, cutShort }) => {
-    const gates: Gate[] = [];
-    // Part of a run proves nothing about the whole.
-    const add = (option: Gate['option'], limit: number, actual: number, met: boolean) =>
-      gates.push({ option, limit, actual, passed: met && !cutShort });
-    if (most !== undefined) add('--max-load', most, load, load <= most);
-    if (least !== undefined) add('--min-success', least, successRate, successRate >= least);
-    return gates;
-  };
 }
 
 async function refuseToOverwrite(context: Context, html: string, inputs: readonly string[]): Promise<void> {

@@ -1,9 +1,8 @@
 import { ConsecutiveBreaker } from 'cockatiel';
-import type { BackoffContext, Policy } from 'leeway';
-import { createTestExecutor, type SimulationOptions } from 'leeway/testing';
-import type { Context } from '../../shared/context.js';
-import type { TargetOptions } from '../../shared/options.js';
-import { type PolicyFile, readPolicyFile } from '../../shared/policy-file.js';
+import type { BackoffContext, Classifier } from 'leeway';
+import type { SimulationOptions } from 'leeway/testing';
+import { didYouMean } from '../../shared/key.js';
+import type { PolicyFile } from '../../shared/policy-file.js';
 
 /** A policy file, ready to run. */
 export interface Subject {
@@ -24,24 +23,21 @@ const STAND_INS = {
 
 type Registry = keyof typeof STAND_INS;
 
-/** @throws {UsageError | PolicyError} */
-export async function readSubject(
-  context: Context,
-  name: string,
-  key: string,
-  options: TargetOptions,
-): Promise<Subject> {
-  const source = await readPolicyFile(context, name, { ...options, allowChaos: true });
-  const executor = executorOptions(source);
-  const probe = createTestExecutor<string>(executor);
-  try {
-    return { file: source.file, executor, assumptions: assumptions(source, key, probe.explain(key).policy) };
-  } finally {
-    await probe.run(probe.close());
-  }
+/** As the proxy judges under a cuttle file: `auto` would let a 429 pause the zone's limit. */
+const everyFailureIsFinal: Classifier = ({ ok }) =>
+  ok ? undefined : { kind: 'non_retryable', reason: 'error' };
+
+/** Gives a stand-in to each name that the service has in code. */
+export function subjectOf(policyFile: PolicyFile, key: string): Subject {
+  return {
+    file: policyFile.file,
+    executor: executorOptions(policyFile),
+    assumptions: [...inheritance(policyFile, key), ...assumptions(policyFile, key)],
+  };
 }
 
-function executorOptions({ document, target: { names = {}, code = {} } }: PolicyFile): Subject['executor'] {
+function executorOptions({ policies: { document, target }, proxy }: PolicyFile): Subject['executor'] {
+  const { names = {}, code = {} } = target;
   const each = <T>(registry: Registry, standIn: T) =>
     Object.fromEntries((names[registry] ?? []).map((name) => [name, standIn]));
   return {
@@ -51,6 +47,10 @@ function executorOptions({ document, target: { names = {}, code = {} } }: Policy
     breakers: each('breakers', () => new ConsecutiveBreaker(5)),
     budgets: { ...code.budgets, ...each('budgets', { kind: 'ratio' } as const) },
     limits: { ...code.limits, ...each('limits', { waitMs: () => 0, take() {} }) },
+    ...(proxy?.cuttle && {
+      defaults: { classifier: 'cuttle' },
+      classifiers: { cuttle: everyFailureIsFinal },
+    }),
     provider: {
       name: 'file',
       watch(sink) {
@@ -61,11 +61,20 @@ function executorOptions({ document, target: { names = {}, code = {} } }: Policy
   };
 }
 
-function assumptions(
-  { document, target: { names = {}, code = {} } }: PolicyFile,
-  key: string,
-  policy: Policy,
-) {
+function inheritance(policyFile: PolicyFile, key: string): string[] {
+  const narrowest = policyFile.policies.matching(key).at(-1);
+  if (narrowest === key) return [];
+  const note =
+    narrowest === undefined
+      ? `no entry matches ${key}, so it has the defaults`
+      : `${key} has no entry of its own, so it runs under ${narrowest}`;
+  return [note + didYouMean(policyFile, key)];
+}
+
+function assumptions({ policies }: PolicyFile, key: string): string[] {
+  const { document, target } = policies;
+  const { names = {}, code = {} } = target;
+  const policy = policies.policy(key);
   const variants = policy.canary === 'off' ? [policy] : [policy, policy.canary.policy];
   const { budget, circuit } = policy;
   const used: Record<Registry, readonly unknown[]> = {
@@ -80,11 +89,6 @@ function assumptions(
       .filter((name) => used[registry].includes(name))
       .map((name) => STAND_INS[registry].replace('NAME', () => `"${name}"`)),
   );
-  const matches = (entry: string) =>
-    entry === key || (entry.endsWith('.*') && key.startsWith(entry.slice(0, -1)));
-  if (!Object.keys({ ...code.policies, ...document.policies }).some(matches)) {
-    notes.unshift(`no entry matches ${key}, so it has the defaults`);
-  }
   const settingsOf = (registry: 'budgets' | 'limits') =>
     used[registry].flatMap((entry) =>
       typeof entry === 'string' ? [code[registry]?.[entry], document[registry]?.[entry]] : [entry],

@@ -1,6 +1,7 @@
 import { parseDuration, type StopReason } from 'leeway';
 import type { TimelineFilter } from 'leeway/inspect';
 import { UsageError } from '../../shared/exit.js';
+import { readDuration } from '../../shared/values.js';
 import type { LogOptions } from './options.js';
 
 // A record, so that a new reason fails to compile until it is here.
@@ -27,7 +28,7 @@ const STOPS = Object.keys({
 
 const TIME = /^(\d{4}-\d\d-\d\d)[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)? ?(?:Z|[+-]\d\d:?\d\d)$/i;
 
-/** @throws {UsageError} */
+/** A time such as `15m` counts back from now. @throws {UsageError} naming the option that is bad. */
 export function readFilter(options: LogOptions): TimelineFilter {
   const { key, stop, call, trace, slowerThan, retried } = options;
   const since = options.since === undefined ? undefined : readTime('--since', options.since);
@@ -35,20 +36,9 @@ export function readFilter(options: LogOptions): TimelineFilter {
   if (since !== undefined && until !== undefined && since > until) {
     throw new UsageError('--since is later than --until');
   }
-  const minDurationMs = parseDuration(slowerThan);
-  if (slowerThan !== undefined && minDurationMs === undefined) {
-    throw new UsageError(
-      `--slower-than needs a duration with a unit, such as 500ms, but got "${slowerThan}"`,
-    );
-  }
+  const minDurationMs = slowerThan === undefined ? undefined : readDuration('--slower-than', slowerThan);
   const stops = stop?.split(',').map(readStop);
   return { key, stop: stops, since, until, callId: call, traceId: trace, retried, minDurationMs };
-}
-
-/** @throws {UsageError} */
-export function readWhole(flag: string, text: string, most: number): number {
-  if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-  throw new UsageError(`${flag} needs a whole number from 0 to ${most}, but got "${text}"`);
 }
 
 function readStop(text: string): string {

@@ -40,7 +40,7 @@ export async function readLogs(
   const reports: LogReport[] = [];
   for (const { name } of logs) {
     const file = name === '-' ? '<stdin>' : name;
-    const bytes = name === '-' ? context.io.stdin : createReadStream(context.path(name));
+    const bytes = name === '-' ? context.takeStdin() : createReadStream(context.path(name));
     const reader = readTimelines(progress.follow(bytes), { filter });
     try {
       for await (const timeline of reader) take(timeline);
@@ -115,7 +115,8 @@ function progressOf({ io: { stderr, env } }: Context, totalBytes: number) {
   };
 }
 
-function noteSkipped(context: Context, file: string, { skipped, firstSkippedLine }: ReadCounts): void {
+function noteSkipped(context: Context, file: string, counts: ReadCounts): void {
+  const { skipped, firstSkippedLine, firstInvalid } = counts;
   const causes = Object.entries(skipped).filter(([, lines]) => lines > 0);
   if (causes.length === 0) return;
   const total = causes.reduce((sum, [, lines]) => sum + lines, 0);
@@ -125,4 +126,6 @@ function noteSkipped(context: Context, file: string, { skipped, firstSkippedLine
   context.note(
     `leeway: ${safe(file)}: skipped ${count(total, 'line')} (${list.join(', ')}), the first at line ${firstSkippedLine}`,
   );
+  if (firstInvalid === undefined) return;
+  context.note(safe(`leeway: ${file}:${firstInvalid.line}: ${firstInvalid.field} is missing or not valid`));
 }

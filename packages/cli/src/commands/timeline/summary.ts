@@ -13,14 +13,17 @@ export interface Figures {
   readonly maxMs: number;
 }
 
+/** A key's figures, and those of its stop reasons with the commonest first. */
 export interface KeySummary extends Figures {
   readonly key: string;
   readonly stops: readonly (Figures & { readonly stop: string })[];
 }
 
+/** The most keys that are counted apart. */
 export const MAX_KEYS = 500;
 /** Of pairs of a key and a stop reason. Each has a histogram of about 35 kB. */
 const MAX_PAIRS = 2000;
+/** Stands for the keys, or the stop reasons, that came after a bound was reached. */
 export const OTHER = '(other)';
 const LONGEST_US = 1e12;
 

@@ -2,7 +2,7 @@ import { printable } from 'leeway';
 import type { Context } from '../../shared/context.js';
 import { UsageError } from '../../shared/exit.js';
 import type { JsonOptions, TargetOptions } from '../../shared/options.js';
-import { readPolicyFile } from '../../shared/policy-file.js';
+import { readPolicyFile, readTarget } from '../../shared/policy-file.js';
 
 /** Prints a module that makes a key outside the file a compile error. */
 export async function types(
@@ -10,8 +10,8 @@ export async function types(
   name: string,
   options: TargetOptions & JsonOptions,
 ): Promise<void> {
-  const { file, document, target } = await readPolicyFile(context, name, options);
-  const entries = Object.keys({ ...target.code?.policies, ...document.policies }).sort();
+  const { file, policies } = await readPolicyFile(context, name, await readTarget(context, options));
+  const entries = policies.named.toSorted();
   const keys = entries.filter((entry) => !entry.endsWith('.*'));
   const prefixes = entries.filter((entry) => entry.endsWith('.*')).map((entry) => entry.slice(0, -1));
   if (options.json) return context.printJson({ keys, prefixes });
