@@ -4,6 +4,7 @@ import {
   after,
   executorWith,
   httpError,
+  launch,
   never,
   script,
   settle,
@@ -282,4 +283,41 @@ test('an abort that comes just after the original has failed still ends its hedg
   failure.catch(() => controller.abort('left'));
   await advance(100);
   expect(await Promise.race([pending, 'still running'])).toMatchObject({ error: 'left' });
+});
+
+test.each([
+  ['succeeded', after(100, 1), undefined, 101],
+  ['were declined', after(100, httpError(402)), undefined, 101],
+  ['timed out', never, undefined, 301],
+  ['failed', after(100, down), undefined, undefined],
+  ['were aborted', never, 100, undefined],
+])(
+  'a percentile of attempts that %s counts only if they show the latency',
+  async (_, operation, abortMs, delayMs) => {
+    const executor = hedged({ hedge: { after: 'p50' }, maxAttempts: 1, attemptTimeout: 300 });
+    const controller = new AbortController();
+    if (abortMs) setTimeout(() => controller.abort(), abortMs);
+    await settle(launch(executor, 20, operation, { signal: controller.signal }));
+    expect(executor.snapshot().keys[0].hedgeAfterMs).toBe(delayMs);
+  },
+);
+
+test('a call ends, in its timeline, when the hedge that it waited for has failed', async () => {
+  const operation = script(after(100, httpError(503)), after(500, httpError(409)));
+  const { timeline } = await run(hedged({ maxAttempts: 1 }), operation);
+  expect(timeline.durationMs).toBe(550);
+});
+
+test('of two attempts that fail alike, the caller gets the later error', async () => {
+  const later = httpError(502);
+  const { error } = await run(hedged({ maxAttempts: 1 }), script(after(100, down), after(100, later)));
+  expect(error).toBe(later);
+});
+
+test('close lets a running call that is not to be hedged finish', async () => {
+  const executor = hedged();
+  const pending = executor.doResult('k', after(100, 1), { hedge: false });
+  await advance(10);
+  await settle(executor.close());
+  expect((await pending).timeline).toMatchObject({ stop: 'success', attempts: { length: 1 } });
 });

@@ -78,3 +78,27 @@ test('an outer call says that it stopped because an inner one must not be repeat
     { outcome: { kind: 'non_retryable', reason: 'inner_not_repeatable' } },
   ]);
 });
+
+test('an outer call retries nothing that an inner one marked permanent, even if it was never sent', async () => {
+  const executor = executorWith();
+  const charge = script(permanent(Object.assign(new Error('refused'), { code: 'ECONNREFUSED' })));
+  const { timeline } = await settle(executor.doResult('outer', () => executor.doValue('inner', charge)));
+  expect([charge.starts.length, timeline.attempts[0].outcome.reason]).toEqual([1, 'permanent']);
+});
+
+test('an outer call does not repeat an inner one that was vetoed after throttling', async () => {
+  const executor = executorWith();
+  const upload = script(throttled(0));
+  const inner = () => executor.doValue('inner', upload, { vetoRetry: () => 'body_spent' });
+  await settle(executor.doResult('outer', inner));
+  expect(upload.starts).toHaveLength(1);
+});
+
+test('an outer call that is not idempotent stops as not_repeatable if an inner attempt may have had an effect', async () => {
+  const executor = executorWith();
+  const inner = () => executor.doValue('inner', script(httpError(503), throttled(1)));
+  expect((await settle(executor.doResult('outer', inner, once))).timeline).toMatchObject({
+    stop: 'not_repeatable',
+    attempts: [{ outcome: { kind: 'retryable', reason: 'http_429' } }],
+  });
+});

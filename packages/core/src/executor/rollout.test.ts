@@ -111,3 +111,35 @@ test('a dry-run rate counts only the calls that it would have let through', asyn
   }
   expect(refusals).toEqual([0, 1, 0]);
 });
+
+test('chaos delays its share of attempts, and records which', async () => {
+  const draws = [0.2, 0.9, 0.3, 0.9];
+  const executor = executorWith(
+    { chaos: { latency: 300, latencyRate: 0.25 } },
+    { allowChaos: true, random: () => draws.shift() ?? 0.9 },
+  );
+  const first = await settle(executor.doResult('k', script(1)));
+  const second = await settle(executor.doResult('k', script(1)));
+  expect([first.timeline, second.timeline]).toMatchObject([
+    { durationMs: 300, events: [{ type: 'chaos', fault: 'latency' }] },
+    { durationMs: 0, events: [] },
+  ]);
+});
+
+test("an abort ends chaos's delay at once, and frees its slot and its timer", async () => {
+  const executor = executorWith({ concurrency: 1, chaos: { latency: 300 } }, { allowChaos: true });
+  const controller = new AbortController();
+  executor.doResult('k', script(1), { signal: controller.signal });
+  await advance(10);
+  controller.abort();
+  await advance(0);
+  expect([executor.snapshot().limits[0].inUse, vi.getTimerCount()]).toEqual([0, 0]);
+});
+
+test('a real failure under chaos keeps its own reason', async () => {
+  const executor = executorWith({ maxAttempts: 1, chaos: { errorRate: 0.1 } }, { allowChaos: true });
+  const { timeline } = await executor.doResult('k', () =>
+    Promise.reject(Object.assign(new Error(), { status: 503 })),
+  );
+  expect(timeline.attempts[0].outcome.reason).toBe('http_503');
+});

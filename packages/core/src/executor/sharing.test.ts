@@ -1,11 +1,10 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createExecutor, memoryStore } from '../index.js';
+import { createExecutor } from '../index.js';
 import {
   advance,
   after,
   busiest,
   elapsed,
-  executorWith,
   httpError,
   launch,
   never,
@@ -15,39 +14,11 @@ import {
   times,
   useVirtualTime,
 } from './calls.test-kit.js';
+import { fleetOf } from './fleet.test-kit.js';
 
 useVirtualTime();
 const down = httpError(503);
 const shared = true;
-
-/** Executors on one store that is 1 ms away in each direction, and can fall silent or lose its data. */
-async function fleetOf(size, defaults, { onOutage = 'local', ...options } = {}) {
-  let inner = memoryStore();
-  const link = {
-    requests: [],
-    silence: undefined,
-    refusing: false,
-    flush: () => {
-      inner = memoryStore();
-    },
-  };
-  const store = {
-    timeoutMs: 100,
-    onOutage,
-    watch: (listener) => inner.watch(listener),
-    async exchange(request) {
-      link.requests.push(request);
-      await sleep(1);
-      await link.silence;
-      if (link.refusing) throw new Error('refused');
-      const reply = await inner.exchange(JSON.parse(JSON.stringify(request)));
-      await sleep(1);
-      return reply;
-    },
-  };
-  const executors = times(size, () => executorWith(defaults, { store, ...options }));
-  return Object.assign(executors, { link });
-}
 
 const asking = (link) => link.requests.filter(({ asks }) => asks.length > 0);
 const sorted = (starts) => starts.toSorted((a, b) => a - b);

@@ -73,3 +73,43 @@ test('an alarm that is due does not wait for a timer that was rounded up', async
     [100.5, 100.5],
   ]);
 });
+
+test('alarms that are due together ring in the order in which they were set', async () => {
+  const { clock, fire } = setUp();
+  const timers = new Timers(clock);
+  const order = [];
+  for (const name of 'abcdef') timers.set(new CallbackAlarm(() => order.push(name)), 100);
+  await Promise.resolve();
+  fire();
+  expect(order.join('')).toBe('abcdef');
+});
+
+test('the timer lets the process end once only background alarms are left', async () => {
+  const { clock } = setUp();
+  const timers = new Timers(clock);
+  const waiting = new CallbackAlarm(() => {}, true);
+  timers.set(new CallbackAlarm(() => {}), 100);
+  timers.set(waiting, 200);
+  await Promise.resolve();
+  timers.clear(waiting);
+  await Promise.resolve();
+  expect(clock.timers).toMatchObject([{ dueMs: 100, keepAlive: false }]);
+});
+
+test.each([
+  ['is done', () => Promise.resolve()],
+  ['fails', () => Promise.reject(new Error('failed'))],
+])('a bounded wait for work that %s leaves no timer', async (_, work) => {
+  const { clock } = setUp();
+  await new Timers(clock).within(work(), 100);
+  expect(clock.timers).toEqual([]);
+});
+
+test('a bounded wait for work that hangs keeps the process alive, and ends on time', async () => {
+  const { clock, fire } = setUp();
+  const waited = new Timers(clock).within(new Promise(() => {}), 100);
+  await Promise.resolve();
+  expect(clock.timers).toMatchObject([{ dueMs: 100, keepAlive: true }]);
+  fire();
+  await waited;
+});
