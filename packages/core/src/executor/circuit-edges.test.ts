@@ -88,3 +88,11 @@ test('a dry run notes that it would refuse a call if it opened during the wait',
   const [, { timeline }] = await settle(fail(executor, 2));
   expect(timeline.events).toMatchObject([{ atMs: 1000, type: 'would_refuse', reason: 'circuit_open' }]);
 });
+
+test('reset does nothing to a key that has no state, or no circuit', async () => {
+  const executor = executorWith();
+  executor.circuit('k').reset();
+  await executor.doValue('k', script(1));
+  executor.circuit('k').reset();
+  expect([stateOf(executor), executor.events]).toEqual(['closed', []]);
+});

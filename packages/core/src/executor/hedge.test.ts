@@ -303,9 +303,10 @@ test.each([
 );
 
 test('a call ends, in its timeline, when the hedge that it waited for has failed', async () => {
-  const operation = script(after(100, httpError(503)), after(500, httpError(409)));
-  const { timeline } = await run(hedged({ maxAttempts: 1 }), operation);
-  expect(timeline.durationMs).toBe(550);
+  const executor = hedged({ maxAttempts: 1, attemptTimeout: 100 });
+  executor.observe({ onAttempt() {} });
+  const { timeline } = await run(executor, script(never, after(80, down)));
+  expect(timeline.durationMs).toBe(130);
 });
 
 test('of two attempts that fail alike, the caller gets the later error', async () => {

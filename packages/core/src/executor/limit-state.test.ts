@@ -163,6 +163,25 @@ describe('a partition', () => {
     expect(operation.starts).toEqual([8000, 68_000]);
   });
 
+  test('that comes back after it was dropped has one count for all its keys', async () => {
+    const limits = { tenant: { rate: '1/s', partitioned: true } };
+    const executor = executorWith({ rateLimit: 'tenant', maxWait: 0 }, { limits });
+    const options = { partition: 'a' };
+    await stopOf(executor, options);
+    await visitors(executor);
+    expect([await stopOf(executor, options), await stopOf(executor, options, 'other')]).toEqual([
+      'success',
+      'rate_limited',
+    ]);
+  });
+
+  test('with a rate of its own still lowers a common adaptive concurrency', async () => {
+    const rateLimit = { rate: '100/s', partitioned: true };
+    const executor = executorWith({ rateLimit, concurrency: 'adaptive', maxAttempts: 1 });
+    await launch(executor, 20, script(throttled(0)), { partition: 'a' });
+    expect(limitsOf(executor)[1].concurrency).toBeLessThan(11);
+  });
+
   test('keeps one queue for as long as any of its calls runs or waits', async () => {
     const executor = executorWith({ concurrency: { max: 1, partitioned: true }, maxQueue: 1 });
     const options = { partition: 'a' };
@@ -203,15 +222,18 @@ describe('a key is not dropped for another', () => {
     expect(await stopOf(executor, undefined, 'other')).toBe('too_many_keys');
   });
 
-  test.each([{ rateLimit: '5/s' }, { rateLimit: 'adaptive' }, { concurrency: 1 }, { circuit: {} }])(
-    'unless its %j has nothing to remember',
-    async (policy) => {
-      const executor = executorWith(policy, { maxKeys: 1 });
-      await stopOf(executor);
-      await advance(1000);
-      expect(await stopOf(executor, undefined, 'other')).toBe('success');
-    },
-  );
+  test.each([
+    { rateLimit: '5/s' },
+    { rateLimit: 'adaptive' },
+    { concurrency: 1 },
+    { concurrency: 'adaptive' },
+    { circuit: {} },
+  ])('unless its %j has nothing to remember', async (policy) => {
+    const executor = executorWith(policy, { maxKeys: 1 });
+    await stopOf(executor);
+    await advance(600_000);
+    expect(await stopOf(executor, undefined, 'other')).toBe('success');
+  });
 });
 
 test('a hold that comes after its attempt has ended frees no slot of another call', async () => {

@@ -47,7 +47,9 @@ describe("after a server's pause", () => {
 
   test('a costly call keeps its whole gap, even past the end of the pacing', async () => {
     const executor = await paused({ rate: '1/s', burst: 20 }, 10);
-    expect(await startsOf(executor, 3, { cost: 3 })).toEqual([10_000, 13_000, 13_000]);
+    await startsOf(executor, 1, { cost: 3 });
+    await advance(2000);
+    expect(await startsOf(executor, 2)).toEqual([13_000, 13_000]);
   });
 
   test.each([
@@ -101,6 +103,21 @@ describe('a pause longer than maxRetryAfter', () => {
     await settle(early);
     expect(executor.snapshot().limits[0].pausedMs).toBe(3_599_900);
   });
+});
+
+test('a reload that merges partitions keeps the longest of their pauses', async () => {
+  const executor = executorWith({ rateLimit: { rate: '10/s', partitioned: true }, maxAttempts: 1 });
+  await launch(executor, 1, script(throttled(30)), { partition: 'a' });
+  await launch(executor, 1, script(throttled(5)), { partition: 'b' });
+  executor.update({ defaults: { rateLimit: '10/s' } });
+  expect(await startsOf(executor, 1)).toEqual([30_000]);
+});
+
+test('a common rate is paused for all when only the slots are partitioned', async () => {
+  const concurrency = { max: 5, partitioned: true };
+  const executor = executorWith({ rateLimit: '10/s', concurrency, maxAttempts: 1 });
+  await launch(executor, 1, script(throttled(30)), { partition: 'a' });
+  expect(await startsOf(executor, 1, { partition: 'b' })).toEqual([30_000]);
 });
 
 describe('a slowed rate', () => {

@@ -122,6 +122,22 @@ describe('a shared pause', () => {
     expect(endOf(executor)).toBe(endMs);
   });
 
+  test("is kept to its end, though the store's copy runs out a moment sooner", async () => {
+    const [, executor] = scripted();
+    executor.doResult('k', script(throttled(0.2)));
+    await advance(100);
+    expect(endOf(executor)).toBe(202);
+  });
+
+  test('is followed by one permit at a time', async () => {
+    const fleet = await fleetOf(1, { rateLimit: { rate: '10/s', shared }, maxAttempts: 1 });
+    await call(fleet[0], throttled(1));
+    fleet.link.requests.length = 0;
+    for (let index = 0; index < 3; index++) fleet[0].doResult('k', script(1));
+    await advance(2000);
+    expect(fleet.link.requests.flatMap(({ asks }) => asks.map(({ count }) => count))).toEqual([1, 1, 1]);
+  });
+
   test('is taken up however short it is, by an executor that has none', async () => {
     const [store, executor] = scripted();
     store.endMs = 100;

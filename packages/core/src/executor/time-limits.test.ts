@@ -273,3 +273,10 @@ test('an operation that reads its signal twice is aborted through the first', as
   await settle(executorWith({ timeout: '1s' }).doResult('k', operation));
   expect(signals.map(({ aborted }) => aborted)).toEqual([true, true]);
 });
+
+test.each([0, -5])('a call whose own timeout is %i ms runs nothing, and says so', async (timeout) => {
+  const operation = script(1);
+  const { error } = await executorWith().doResult('k', operation, { timeout });
+  expect(operation.starts).toEqual([]);
+  expect(error.message).toBe('The call "k" passed its timeout before an attempt could start.');
+});

@@ -120,6 +120,16 @@ describe('the line', () => {
     expect(admitted.timeline).toMatchObject({ stop: 'success', durationMs: 7000 });
   });
 
+  test('is still whole for a reload after its first waiter has gone', async () => {
+    const executor = executorWith({ rateLimit: '1/s' });
+    const operation = script(1);
+    const pending = launch(executor, 4, operation);
+    await advance(1500);
+    executor.update({ defaults: { rateLimit: 'off' } });
+    await settle(pending);
+    expect(operation.starts).toEqual([0, 1000, 1500, 1500]);
+  });
+
   test('is bypassed again once it has emptied', async () => {
     const executor = executorWith({ rateLimit: '2/s' });
     await settle(launch(executor, 3, script(1)));

@@ -61,6 +61,12 @@ describe('latency', () => {
     expect(limitsAfter(driver, [290, 290, 310, 310])).toEqual([40, 40, 40, 20]);
   });
 
+  test('that rises again later is given the second halving again', () => {
+    const driver = settled();
+    limitsAfter(driver, [200, 200, 200, 200]);
+    expect(limitsAfter(driver, [800, 800, 800])).toEqual([30, 15, 7]);
+  });
+
   test('that has fallen for good becomes the usual one', () => {
     const driver = settled();
     limitsAfter(driver, [20, 20, 20, 20]);
@@ -145,6 +151,14 @@ describe('overload', () => {
     driver.untilMoved(oneIn(5));
     expect([driver.rule.limit, driver.untilMoved(oneIn(5))]).toEqual([40, 1000]);
     driver.untilMoved(oneIn(2));
+    expect(driver.rule.limit).toBe(20);
+  });
+
+  test('that was excused is tried again in time', () => {
+    const driver = settled();
+    driver.untilMoved(oneIn(5));
+    driver.untilMoved(oneIn(5));
+    for (let left = 100; left > 0 && driver.rule.limit === 40; left--) driver.untilMoved(oneIn(5));
     expect(driver.rule.limit).toBe(20);
   });
 

@@ -99,7 +99,7 @@ test('a fixed window takes a new count and period, and keeps what it has counted
 test('a fixed window forecasts a backlog over several windows', () => {
   const meter = meterOf('fixed-window', 2);
   meter.take(1, 0);
-  expect([2, 3, 4, 6].map((cost) => meter.waitMs(cost, 0))).toEqual([1000, 1000, 2000, 3000]);
+  expect([2, 3, 4, 5, 6].map((cost) => meter.waitMs(cost, 0))).toEqual([1000, 1000, 2000, 2000, 3000]);
 });
 
 test('a fixed window does not open twice when the wall clock lags', () => {
@@ -117,4 +117,18 @@ test('a sliding window takes a new count and period', () => {
   meter.take(2, 0);
   configureRateMeter({ algorithm: 'sliding-window', rate: { count: 3, perMs: 5000 } }, meter, undefined, 0);
   expect([meter.available(0), meter.waitMs(2, 0)]).toEqual([1, 5000]);
+});
+
+test('a small sliding window keeps apart starts that are very close', () => {
+  const meter = meterOf('sliding-window', 2);
+  for (const atMs of [0, 0.03125]) meter.take(1, atMs);
+  expect(meter.waitMs(1, 500)).toBe(500);
+});
+
+test('a refund to a sliding window can undo several starts', () => {
+  const meter = meterOf('sliding-window', 3);
+  for (const atMs of [0, 100, 200]) meter.take(1, atMs);
+  meter.refund(2, 200);
+  meter.take(2, 500);
+  expect([1000, 1100, 1200, 1500].map((atMs) => meter.available(atMs))).toEqual([1, 1, 1, 3]);
 });

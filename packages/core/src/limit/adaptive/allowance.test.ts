@@ -68,6 +68,34 @@ describe.each([
       expect(client.burst() > 0).toBe(explains);
     });
 
+    test.each([
+      [unit ? 2 : 0, true],
+      [unit ? 3 : 1, false],
+    ])('with %i left explains a refusal: %s', (left, explains) => {
+      expect(told(refused(bucket(left)), served(bucket(99))).burst() > 0).toBe(explains);
+    });
+
+    test('has nothing to spare while more is in flight than is left', () => {
+      const client = told(served(bucket(0)));
+      for (let index = 0; index < 7; index++) client.start();
+      expect(client.waitMs()).toBeGreaterThan(990);
+      expect(client.perSecond()).toBe(1);
+    });
+
+    test('that keeps refusing has its pace halved, whether or not it is empty', () => {
+      const paces = [0, 50].map((left) =>
+        told(refused(bucket(left)))
+          .idle(1000)
+          .hear(refused(bucket(left)))
+          .paced(),
+      );
+      expect(paces).toEqual([0.5, 0.5]);
+    });
+
+    test('stays paced by a second limit while its own count falls from high up', () => {
+      expect(told(refused(bucket(21)), served(bucket(20)), served(bucket(19))).burst()).toBe(0);
+    });
+
     test('starts the pace afresh from the traffic when a second limit shows', () => {
       const client = told(served(bucket(0)), ...Array(30).fill(served(bucket(60))), refused(bucket(60)));
       expect(client.perSecond()).toBeCloseTo(14.8, 0);
@@ -144,6 +172,17 @@ describe.each([
     test('that explains a refusal sets no pace', () => {
       const client = told(refused(window(0), 60_000));
       expect([client.waitMs(), client.paced()]).toEqual([60_000, undefined]);
+    });
+
+    test('that is nearly spent, and refuses with no count, is paced', () => {
+      expect(told(served(window(2)), refused()).paced()).toBe(1);
+    });
+
+    test('holds an attempt until the reset if those in flight will spend what is left', () => {
+      const client = told(served(window(2)));
+      client.start();
+      client.start();
+      expect(client.waitMs()).toBe(60_000);
     });
 
     test('that does not explain a refusal shows the pace', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { clientOf, refused, served } from './quota.test-kit.js';
+import { Traffic } from './traffic.js';
 
 describe('what raises the pace', () => {
   test.each([
@@ -108,4 +109,13 @@ describe('there is something to remember', () => {
     });
     expect(blanks).toEqual([false, false, true]);
   });
+});
+
+test('the usual cost and latency are the mean of the first few', () => {
+  const traffic = new Traffic();
+  for (const amount of [100, 200, 600]) {
+    traffic.start(amount, 0);
+    traffic.answeredIn(amount);
+  }
+  expect([traffic.meanCost, traffic.latencyMs]).toEqual([300, 300]);
 });
