@@ -73,6 +73,11 @@ export class Attempt {
     return this.#controller.signal;
   }
 
+  /** `signal`, if the operation has read it. */
+  get lentSignal(): AbortSignal | undefined {
+    return this.#controller?.signal;
+  }
+
   /** When the first of its two timeouts ends it. */
   get dueMs(): number {
     return Math.min(this.startMs + this.call.rules.attemptTimeoutMs, this.call.deadlineMs);

@@ -15,6 +15,7 @@ import type { Race } from './hedge.js';
 import { History } from './history.js';
 import type { Plan } from './key-state.js';
 import { keyFault } from './keys.js';
+import { warnSignalOwner } from './nesting.js';
 import { WAS_ABORTED } from './outcomes.js';
 import type { Retry } from './retry.js';
 import type { Rules } from './rules.js';
@@ -184,11 +185,14 @@ export class Call implements Alarm, Demand {
 
   /** The caller's signal has aborted. */
   abort(): void {
+    const signal = this.settings.signal as AbortSignal;
     // An answer that has already come is still delivered: it may be a charge that went through.
-    if (this.running?.result !== undefined && this.running.younger === undefined) return;
-    this.interrupt(ABORTED);
-    for (let attempt = this.running; attempt !== undefined; attempt = attempt.younger) {
-      attempt.abandon(this.settings.signal?.reason, WAS_ABORTED);
+    if (this.running?.result === undefined || this.running.younger !== undefined) {
+      this.interrupt(ABORTED);
+      for (let attempt = this.running; attempt !== undefined; attempt = attempt.younger) {
+        attempt.abandon(signal.reason, WAS_ABORTED);
+      }
     }
+    warnSignalOwner(this, signal);
   }
 }

@@ -13,7 +13,7 @@ import { wasFailure } from './conclude.js';
 import { stopBuffering } from './discard.js';
 import { ABORTED, type Ending, FINAL, NOT_REPEATABLE, SUCCEEDED } from './ending.js';
 import { buildTimeline } from './history.js';
-import { warnOuterCall } from './nesting.js';
+import { warnOuterCall, warnSignalOwner } from './nesting.js';
 
 /** Returns or throws what `doValue` or `doResult` settles with. */
 export function finish(call: Call): unknown {
@@ -46,10 +46,15 @@ function report(call: Call): unknown {
 function release(call: Call): void {
   const { runtime, plan, settings } = call;
   if (call.stage !== 'outcome') refund(call);
-  if (settings.signal !== undefined) unwatchAbort(settings.signal, call);
+  if (settings.signal !== undefined) leaveSignal(call, settings.signal);
   if (plan !== undefined && --plan.state.inFlight === 0)
     runtime.keys.table.released(plan.state, runtime.clock);
   runtime.leave();
+}
+
+function leaveSignal(call: Call, signal: AbortSignal): void {
+  unwatchAbort(signal, call);
+  warnSignalOwner(call, signal);
 }
 
 /** Gives back what was taken for an attempt that never started. */

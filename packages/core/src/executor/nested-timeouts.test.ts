@@ -28,7 +28,7 @@ test.each([
   const charge = script(answer);
   const timeline = await order(({ signal }) => once(charge, signal).then(never, never));
   expect(charge.starts).toHaveLength(1);
-  expect(timeline).toMatchObject({ stop: 'not_repeatable', detail: 'inner_call' });
+  expect(timeline).toMatchObject({ stop: 'not_repeatable', detail: 'nested_call' });
   expect(timeline.attempts).toMatchObject([{ outcome: { reason: 'attempt_timeout' } }]);
 });
 

@@ -15,11 +15,13 @@ import {
   CLOSED,
   type Ending,
   EXHAUSTED,
+  INNER_NOT_REPEATABLE,
   NOT_REPEATABLE,
   RETRY_AFTER_TOO_LONG,
   RETRY_TIME_OVER,
   TIMED_OUT,
 } from './ending.js';
+import { isSpent } from './nesting.js';
 import { pay } from './pay.js';
 
 /** A server's wait is lengthened by up to this share, and at most a second, so that callers don't return as one. */
@@ -48,7 +50,7 @@ export function planRetry(call: Call): number | undefined {
   const next: Retry = { step: 0, delayMs: 0, paid: 0 };
   // The budget is asked last, so that it pays only for a retry that nothing else rules out.
   const ending =
-    forbidden(call, outcome, nowMs) ??
+    forbidden(call, failed, nowMs) ??
     vetoed(call) ??
     chooseBackoff(call, failed, next, nowMs) ??
     payForRetry(call, failed, next, nowMs);
@@ -70,10 +72,12 @@ export function planRetry(call: Call): number | undefined {
   return delayMs > 0 ? nowMs + delayMs : undefined;
 }
 
-function forbidden(call: Call, outcome: Outcome, nowMs: number): Ending | undefined {
+function forbidden(call: Call, failed: Attempt, nowMs: number): Ending | undefined {
   const { settings, rules } = call;
+  const outcome = failed.outcome as Outcome;
   if (settings.signal?.aborted) return ABORTED;
   if (!settings.idempotent && !outcome.unprocessed && !outcome.throttled) return NOT_REPEATABLE;
+  if (failed.abandoned && isSpent(failed)) return INNER_NOT_REPEATABLE;
   if (countedAttempts(call) >= rules.maxAttempts) return EXHAUSTED;
   if (serverWaitMs(call, outcome, nowMs) > rules.maxRetryAfterMs + EPSILON_MS) return RETRY_AFTER_TOO_LONG;
   return call.runtime.closed ? CLOSED : undefined;
