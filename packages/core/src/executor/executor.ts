@@ -13,6 +13,13 @@ import { Runtime } from './runtime.js';
 import type { CallOptions, Executor, ExecutorOptions, Key, Operation } from './types.js';
 import { wrapWith } from './wrap.js';
 
+let madeWithPolicies = false;
+
+/** Whether some executor has been given policies or a provider. */
+export function hasConfiguredExecutor(): boolean {
+  return madeWithPolicies;
+}
+
 /**
  * Makes an executor. It sets no timer, and never keeps the process alive unless a call is pending.
  * Give your keys as `K`, or declare them in `Register`, and a misspelt one fails to compile.
@@ -26,6 +33,7 @@ export function createExecutor<K extends string = Key>(options: ExecutorOptions 
   const settings = readExecutorOptions(options);
   settings.observers.forEach(checkObserver);
   const runtime = new Runtime(settings);
+  madeWithPolicies ||= (options.provider ?? options.policies ?? options.defaults) !== undefined;
   const { clock, keys, policies, observers } = runtime;
   let closing: Promise<void> | undefined;
 

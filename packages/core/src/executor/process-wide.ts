@@ -1,4 +1,4 @@
-import { createExecutor } from './executor.js';
+import { createExecutor, hasConfiguredExecutor } from './executor.js';
 import type { Executor } from './types.js';
 import { wrapWith } from './wrap.js';
 
@@ -7,8 +7,19 @@ const EXECUTOR = Symbol.for('leeway.executor');
 const holder = globalThis as { [EXECUTOR]?: Executor<string> };
 
 function current(): Executor<string> {
-  holder[EXECUTOR] ??= createExecutor<string>();
+  holder[EXECUTOR] ??= standIn();
   return holder[EXECUTOR];
+}
+
+/** A forgotten `init` would otherwise drop every policy in silence, `maxAttempts: 1` included. */
+function standIn(): Executor<string> {
+  if (hasConfiguredExecutor()) {
+    console.warn(
+      'leeway: A call is running under the default policy, because the executor that has your policies is not ' +
+        'installed. Call init(executor) at start-up, or init(createExecutor()) if the default policy is meant.',
+    );
+  }
+  return createExecutor<string>();
 }
 
 /**
