@@ -47,6 +47,13 @@ describe('as a fetch', () => {
     expect(timelines).toMatchObject([{ key: 'own', attributes: { order: 7 } }]);
   });
 
+  test('idempotent: false outside init.leeway is refused, and nothing is sent', async () => {
+    const { url, seen } = await scripted(503);
+    const sending = setUp().fetch(url, { method: 'PUT', idempotent: false });
+    await expect(sending).rejects.toThrow('Write { leeway: { idempotent: false } }');
+    expect(seen).toEqual([]);
+  });
+
   test('a Request serves as init', async () => {
     const { url, seen } = await scripted(503, 200);
     await setUp().fetch(url, new Request(url, { method: 'PUT', headers: { a: 'b' }, body: 'text' }));

@@ -34,6 +34,10 @@ export class Outgoing {
 
   constructor(input: string | URL | Request, given: FetchInit<string> | null | undefined) {
     const { leeway, body, headers, signal, ...init } = given == null ? NO_INIT : ownMembers(given);
+    // Other unknown members pass through, but to lose this one would repeat a write.
+    if ('idempotent' in init && init.idempotent === false) {
+      throw new TypeError('fetch has no option "idempotent". Write { leeway: { idempotent: false } }.');
+    }
     const request = isRequest(input) ? input : undefined;
     this.request = request;
     this.input = request ?? String(input);
