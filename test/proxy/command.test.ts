@@ -1,12 +1,12 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test as always, describe, expect } from 'vitest';
 import { folderWith, leeway as inProcess } from '../../packages/cli/src/cli.test-kit.js';
 import { run } from '../support/process.js';
 import { lacks } from '../support/programs.js';
 import { manifest, root } from '../support/repository.js';
-import { curl, leeway, proxyFile, startProxy, upstream } from './support.js';
+import { curl, leeway, proxyFile, startProxy, until, upstream } from './support.js';
 
 const test = always.skipIf(lacks("The proxy's command tests", 'curl', 'openssl'));
 
@@ -14,7 +14,9 @@ const CUTTLE = 'addr: 127.0.0.1:0\nzones: [{ host: 127.0.0.1, control: noop }]\n
 
 describe('a proxy that cannot start', () => {
   test.for([
-    [[], /^leeway: cannot read .*cuttle.yml: there is no such file\n$/],
+    [[], /^leeway: cannot read .*cuttle.yml: there is no such file. -f names the proxy's file\n$/],
+    [['good.yaml'], /For a file, write -f good.yaml/],
+    [['ca', 'extra'], /too many arguments/],
     [['-f=other.yml'], /cannot read other.yml/],
     [['--drain', '5'], /--drain needs a duration with a unit/],
     [['--admin', 'localhost'], /--admin is "localhost"/],
@@ -40,6 +42,24 @@ describe('a proxy that cannot start', () => {
     const { status, stderr } = await leeway(['proxy', flag, `127.0.0.1:${port}`], { cwd }).ended;
     expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(`${port}.* in use`) });
   });
+});
+
+test('an edit to the routes is a new revision, and a misspelt key is a warning', async () => {
+  const { file, printed } = await startProxy(proxyFile({}, { auth: 'ann:one' }));
+  const revisions = () => printed.stderr.match(/(?<=Loaded policy revision )\w+/g) ?? [];
+  const save = async (section) => {
+    const before = revisions().length;
+    writeFileSync(file, proxyFile({}, section));
+    await until(() => expect(revisions().length).toBeGreaterThan(before));
+    return new Set(revisions()).size;
+  };
+  // A revision must not help anyone to guess the password.
+  expect(await save({ auth: 'ann:two' })).toBe(1);
+  expect(printed.stderr).not.toContain('no entry of policies');
+  expect(await save({ routes: [{ host: '127.0.0.1', key: 'aip' }] })).toBe(2);
+  await until(() =>
+    expect(printed.stderr).toMatch(/warn .*cuttle.yml:1:\d+: no entry of policies matches "aip"/),
+  );
 });
 
 test('the admin port is on loopback, serves the CA and metrics, and guards the inspector', async () => {

@@ -1,4 +1,5 @@
 /** Where the settings and policies come from. */
+import { createHash } from 'node:crypto';
 import { fileURLToPath } from 'node:url';
 import type { PolicyProvider } from 'leeway';
 import { fileProvider } from 'leeway/providers';
@@ -15,7 +16,7 @@ export function proxyFileProvider(
   { fleet, shareAll }: { readonly fleet: boolean; readonly shareAll: boolean },
   accept: (settings: ProxySettings) => void,
 ): PolicyProvider {
-  let offered: ProxySettings;
+  let offered: { settings: ProxySettings; revision: string };
   const provider = fileProvider(path, {
     parse: (bytes) => {
       const file = /^file:/i.test(String(path)) ? fileURLToPath(path) : String(path);
@@ -25,7 +26,9 @@ export function proxyFileProvider(
         cuttleClassifier: CUTTLE_CLASSIFIER,
       });
       if (shareAll) shareLimits(document);
-      offered = settings;
+      // The executor's own revision leaves out the routes. A cuttle file has no secret, and a document shows none.
+      const content = settings.cuttle ? bytes : JSON.stringify(document);
+      offered = { settings, revision: createHash('sha256').update(content).digest('hex').slice(0, 12) };
       return document;
     },
   });
@@ -34,9 +37,9 @@ export function proxyFileProvider(
     watch: (sink) =>
       provider.watch({
         error: (error) => sink.error(error),
-        update: (document, revision) => {
-          const error = sink.update(document, revision);
-          if (error === undefined) accept(offered);
+        update: (document) => {
+          const error = sink.update(document, offered.revision);
+          if (error === undefined) accept(offered.settings);
           return error;
         },
       }),

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Context } from '../shared/context.js';
+import { UsageError } from '../shared/exit.js';
 import { addRedisOptions } from '../shared/options.js';
 
 /** cuttle also takes `-f=FILE`. */
@@ -25,10 +26,15 @@ export function addProxy(program: Command, context: Context): void {
       'after',
       '\nLOGLEVEL is debug, info, warn or error. LEEWAY_ADMIN_TOKEN guards the inspector.',
     )
-    .action(async (options) => (await import('./proxy/run.js')).proxy(context, options));
+    .allowExcessArguments()
+    .action(async (options, { args: [extra] }: Command) => {
+      if (extra !== undefined) throw new UsageError(`proxy takes no argument. For a file, write -f ${extra}`);
+      return (await import('./proxy/run.js')).proxy(context, options);
+    });
 
   proxy
     .command('ca')
+    .allowExcessArguments(false)
     .description('make a certificate authority, with which the proxy can see HTTPS requests')
     .option('--cert <file>', 'where to write its certificate', 'leeway-ca.pem')
     .option('--key <file>', 'where to write its private key', 'leeway-ca.key')

@@ -11,6 +11,7 @@ import { readDurationIn } from '../../shared/values.js';
 import { listenError, parseAddress } from './address.js';
 import { type Admin, startAdmin } from './admin.js';
 import { createLog } from './log.js';
+import { routeCheck } from './route-check.js';
 import { watchSignals } from './signals.js';
 
 interface Options extends RedisOptions {
@@ -68,7 +69,7 @@ async function start(context: Context, options: Options, log: Log, admin?: Admin
       file,
       env: context.io.env,
       log: log.warn,
-      observers: [logger(quietAtFirst), ...(admin?.observers ?? [])],
+      observers: [logger(quietAtFirst), routeCheck(context, options.file, log), ...(admin?.observers ?? [])],
       allowPrivate: options.allowPrivate === true,
       ...(options.listen !== undefined && { listen: parseAddress('--listen', options.listen, '0.0.0.0') }),
       ...(redis && {
@@ -80,8 +81,8 @@ async function start(context: Context, options: Options, log: Log, admin?: Admin
     return running;
   } catch (error) {
     const { path } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-    throw path === file
-      ? fileError('read', options.file, (error as Error).cause ?? error)
-      : listenError('--listen', error);
+    if (path !== file) throw listenError('--listen', error);
+    const { message, cause } = fileError('read', options.file, (error as Error).cause ?? error);
+    throw new UsageError(`${message}. -f names the proxy's file`, { cause });
   }
 }
