@@ -10,6 +10,8 @@ const files = {
   'defaults.yaml': 'defaults: { maxAttempts: 2 }',
   'new.yaml': 'policies: { pay.*: { maxAttempts: 1 } }',
   '<b>.yaml': 'policies: { pay.*: { maxAttempts: 4, budget: unlimited } }',
+  'storm.yaml': `defaults: { maxAttempts: 10, budget: unlimited, backoff: none, timeout: 10s }
+policies: { window: { rateLimit: 600/min }, bucket: { rateLimit: { rate: 10/s, burst: 5 } } }`,
   'code.yaml': `policies:
   pay.*:
     { classifier: c, backoff: b, budget: u, rateLimit: l, circuit: { breaker: k, shared: true }, chaos: { errorRate: 0.1 } }`,
@@ -125,4 +127,17 @@ test('standard input is the base of both files, but cannot be two inputs', async
     leeway(['simulate', ...`${line} pay.Charge ${GATE}`.split(' ')], { files, stdin: 'policies: {}' });
   expect((await run('--base - --against keys.yaml new.yaml')).status).toBe(0);
   expect(await run('--base - -')).toMatchObject({ status: 2, stderr: expect.stringContaining('only once') });
+});
+
+test.each([
+  ['window', 600],
+  ['bucket', 605],
+])('a load gate is refused where the %s limit would hide a storm', async (key, allowed) => {
+  const run = (flags) => simulate(`storm.yaml ${key} --scenario outage --duration 60s ${flags}`);
+  expect(await run('--rate 30 --max-load 1.2')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(`allows ${allowed} attempts while .* --rate`),
+  });
+  expect((await run('--rate 2 --max-load 1.2')).status).toBe(1);
+  expect((await run('--rate 30')).status).toBe(0);
 });

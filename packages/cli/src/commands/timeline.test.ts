@@ -61,6 +61,12 @@ test.each([
   expect((await timeline([...args, '--json'])).json().calls).toBe(calls);
 });
 
+test('a part of an id matches nothing, and the reason is given', async () => {
+  const hint = '--call needs the whole id';
+  expect((await timeline(['--call', '0f8fad5b'])).stdout).toContain(hint);
+  expect((await timeline(['--call', '0f8fad5b-d9cb-469f-a165-70867728950e'])).stdout).not.toContain(hint);
+});
+
 test('one call is drawn without being asked, and its text stays text', async () => {
   const log = logOf(1, () => ({ key: 'a\u001b[2J', detail: '\u001b[31m' }));
   const { stdout } = await timeline(['--call', 'c0'], log);

@@ -4,7 +4,7 @@ import { didYouMean } from '../../shared/key.js';
 import type { PolicyFile } from '../../shared/policy-file.js';
 import { readNumber, readShare } from '../../shared/values.js';
 import type { SimulateOptions } from './read-options.js';
-import type { Gate } from './result.js';
+import { type Gate, number } from './result.js';
 
 /** Checks the bounds at once, and returns what holds a run to them. @throws {UsageError} */
 export function readGates({ maxLoad, minSuccess }: SimulateOptions): (report: SimulationReport) => Gate[] {
@@ -37,4 +37,29 @@ export function refuseDoubtfulKey(policyFile: PolicyFile, key: string, options: 
   throw new UsageError(
     `${file} has no entry for ${key}${hint}, so the gate would judge ${narrowest ?? 'the defaults'}. If that is meant, add --allow-inherited`,
   );
+}
+
+/**
+ * A rate limit that is too tight for the traffic holds load down whatever retries do, and would pass a storm. A
+ * quota scenario is meant to ask for too much.
+ *
+ * @throws {UsageError}
+ */
+export function refuseMaskedLoad(
+  { policies }: PolicyFile,
+  key: string,
+  { scenario, calls }: SimulationReport,
+): void {
+  if (scenario.kind === 'quota') return;
+  for (const { settings } of policies.limits(policies.policy(key))) {
+    if (settings === undefined || !('algorithm' in settings) || settings.rate === undefined) continue;
+    const { rate, burst, shared } = settings;
+    const periods = scenario.durationMs / rate.perMs;
+    const each = burst === undefined ? rate.count * Math.ceil(periods) : burst + rate.count * periods;
+    const allowed = Math.floor(each * (shared ? 1 : scenario.clients));
+    if (allowed >= calls) continue;
+    throw new UsageError(
+      `the rate limit of ${key} allows ${number(allowed)} attempts while ${number(calls)} calls arrive, so --max-load could not see retries. Give the key's real traffic with --rate`,
+    );
+  }
 }

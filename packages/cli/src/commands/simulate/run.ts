@@ -5,7 +5,7 @@ import { EXIT, fileError, UsageError } from '../../shared/exit.js';
 import { checkKey } from '../../shared/key.js';
 import { readPolicyFile, readTarget } from '../../shared/policy-file.js';
 import { readWhole } from '../../shared/values.js';
-import { readGates, refuseDoubtfulKey } from './gates.js';
+import { readGates, refuseDoubtfulKey, refuseMaskedLoad } from './gates.js';
 import { pageOf } from './page.js';
 import { describeScenario, readScenario, type SimulateOptions } from './read-options.js';
 import type { Result, Run } from './result.js';
@@ -39,6 +39,7 @@ export async function simulateCommand(
   });
   const current = await run(subjectOf(policyFile, key));
   if (current.report.calls === 0) throw new UsageError('no call arrived: raise --rate or --duration');
+  if (options.maxLoad !== undefined) refuseMaskedLoad(policyFile, key, current.report);
   const previous = older && (await run(subjectOf(older, key)));
 
   const gates = judge(current.report);

@@ -15,6 +15,7 @@ interface TimelineOptions extends LogOptions, JsonOptions {
 
 const USUALLY_SHOWN = 20;
 const MOST_SHOWN = 10_000;
+const CALL_ID_LENGTH = 36;
 
 /** Prints the summary of the calls that match, and the waterfalls that were asked for. */
 export async function timeline(context: Context, names: string[], options: TimelineOptions): Promise<void> {
@@ -35,7 +36,11 @@ export async function timeline(context: Context, names: string[], options: Timel
     return context.printJson({ calls, ...(calls > 0 && { from, to }), keys, timelines, logs });
 
   const read = logs.reduce((sum, log) => sum + log.timelines, 0);
-  if (calls === 0) return context.print(read === 0 ? 'No calls.' : `No match among ${count(read, 'call')}.`);
+  if (calls === 0) {
+    const isPartial = options.call !== undefined && options.call.length < CALL_ID_LENGTH;
+    const hint = isPartial ? ` --call needs the whole id, which has ${CALL_ID_LENGTH} characters.` : '';
+    return context.print(read === 0 ? 'No calls.' : `No match among ${count(read, 'call')}.${hint}`);
+  }
   const amount =
     calls === read ? count(calls, 'call') : `${calls.toLocaleString('en-US')} of ${count(read, 'call')}`;
   context.print(`${amount}, from ${new Date(from).toJSON()} to ${new Date(to).toJSON()}\n`);
