@@ -1,4 +1,3 @@
-export type { PolicyTarget } from 'leeway';
 export { type FileProviderOptions, fileProvider } from './file/file-provider.js';
 export { type HttpProviderOptions, httpProvider } from './http/http-provider.js';
 export { type LookupProviderOptions, lookupProvider } from './lookup/lookup-provider.js';

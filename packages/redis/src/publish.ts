@@ -1,5 +1,5 @@
-import type { Duration } from 'leeway';
-import { type PolicyTarget, parsePolicies } from 'leeway/providers';
+import type { Duration, PolicyTarget } from 'leeway';
+import { parsePolicies } from 'leeway/providers';
 import { adapt, type RedisClient } from './client.js';
 import { checkNames, waitMs } from './options.js';
 import { NEXT_REVISION, policiesKey, toFields, WRITE } from './provider-format.js';

@@ -10,7 +10,7 @@ const MAX_TIMERS = 100_000;
 /** How long `run` keeps trying. */
 export interface RunOptions {
   /** It fails once this many timers have fired. Default: 100,000. */
-  readonly maxTimers?: number;
+  readonly maxTimers?: number | undefined;
 }
 
 /** A clock that moves only when told to, in whole milliseconds from 0. Its methods need no `this`. */
@@ -31,7 +31,7 @@ export interface VirtualClock extends Clock {
  *
  * @param options.startAt What `wallNow` starts from, as a date or in epoch milliseconds. Default: 0.
  */
-export function virtualClock(options: { readonly startAt?: Date | number } = {}): VirtualClock {
+export function virtualClock(options: { readonly startAt?: Date | number | undefined } = {}): VirtualClock {
   checkOptions('virtualClock', options, ['startAt']);
   const epochMs = Number(options.startAt ?? 0);
   if (!Number.isFinite(epochMs)) throw new TypeError('startAt must be a valid Date, or epoch milliseconds.');

@@ -1,6 +1,13 @@
 import { dirname } from 'node:path';
-import { checkPolicies, type PolicyDocument, PolicyError, type PolicyProblem, resolvePolicies } from 'leeway';
-import { type PolicyTarget, parseMappingText } from 'leeway/providers';
+import {
+  checkPolicies,
+  type PolicyDocument,
+  PolicyError,
+  type PolicyProblem,
+  type PolicyTarget,
+  resolvePolicies,
+} from 'leeway';
+import { parseMappingText } from 'leeway/providers';
 import { isCuttle, readCuttle } from './cuttle.js';
 import { Field, fold } from './field.js';
 import type { ProxySection } from './input.js';
@@ -12,9 +19,9 @@ export interface ProxyFileOptions {
   /** Shown in errors. The CA's paths in a `proxy` section are relative to its folder. Default: none. */
   readonly file?: string | undefined;
   /** Checks the names in the policies now, as `parsePolicies` does. Default: none. */
-  readonly target?: PolicyTarget;
+  readonly target?: PolicyTarget | undefined;
   /** Looks up an environment variable. Default: in `process.env`. */
-  readonly env?: (name: string) => string | undefined;
+  readonly env?: ((name: string) => string | undefined) | undefined;
 }
 
 interface ReadOptions extends ProxyFileOptions {

@@ -33,6 +33,12 @@ test.for([undefined, 0, 0.3])("another client's timer of %s ms takes 1 ms, as on
   expect([setTimeout, setInterval]).toEqual(real);
 });
 
+test('chaos is allowed when its option is undefined, and options that are no object are refused', async () => {
+  const executor = { allowChaos: undefined, defaults: { chaos: { errorRate: 1 } } };
+  expect((await simulate({ kind: 'flaky', durationMs: 100 }, { executor })).successes).toBe(0);
+  await expect(simulate(coin, 7)).rejects.toThrow('simulate takes its options as an object');
+});
+
 test('a seed decides the whole run, and gives every policy the same arrivals', async () => {
   const runs = [TWICE, TWICE, { ...TWICE, seed: 2 }, ONCE].map((options) => simulate(coin, options));
   const [first, again, other, once] = await Promise.all(runs);

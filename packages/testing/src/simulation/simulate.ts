@@ -1,6 +1,6 @@
 import { install } from '@sinonjs/fake-timers';
 import { createExecutor, type Executor, type ExecutorOptions, memoryStore } from 'leeway';
-import { refuseUnknown } from '../options.js';
+import { checkOptions } from '../options.js';
 import { checkSeed, seededRandom } from '../random.js';
 import { clockOver, virtualClock } from '../virtual-clock.js';
 import { type Client, drive } from './drive.js';
@@ -13,16 +13,16 @@ export type SimulatedClient = (send: () => Promise<unknown>) => Promise<unknown>
 /** What makes the calls of a simulation. */
 export interface SimulationOptions {
   /** Decides the arrivals, the server's luck and the jitter. Default: 1. */
-  readonly seed?: number;
+  readonly seed?: number | undefined;
   /** The key of every call. Default: `simulation.Call`. */
-  readonly key?: string;
+  readonly key?: string | undefined;
   /** The policies, and the code that they name. `shared` and `chaos` are allowed. Default: the default policy. */
-  readonly executor?: Omit<ExecutorOptions, 'clock' | 'random' | 'store'>;
+  readonly executor?: Omit<ExecutorOptions, 'clock' | 'random' | 'store'> | undefined;
   /**
    * Makes a client of another library, in place of `key` and `executor`. For it, the global timers, `Date`,
    * `performance` and `Math.random` are replaced until the run ends, so nothing else may run meanwhile.
    */
-  readonly client?: () => SimulatedClient;
+  readonly client?: (() => SimulatedClient) | undefined;
 }
 
 /**
@@ -36,7 +36,7 @@ export async function simulate(
   scenario: Scenario,
   options: SimulationOptions = {},
 ): Promise<SimulationReport> {
-  refuseUnknown('simulate', options, ['seed', 'key', 'executor', 'client']);
+  checkOptions('simulate', options, ['seed', 'key', 'executor', 'client']);
   const settings = scenarioSettings(scenario);
   const { seed = 1, key = 'simulation.Call', executor, client } = options;
   checkSeed(seed);
@@ -48,8 +48,8 @@ export async function simulate(
   const store = memoryStore({ clock });
   const executors = Array.from({ length: settings.clients }, (_, index) =>
     createExecutor<string>({
-      allowChaos: true,
       ...executor,
+      allowChaos: executor?.allowChaos ?? true,
       clock,
       store,
       random: seededRandom(seed, 3 + index),
