@@ -96,8 +96,10 @@ describe('from a tarball', () => {
     expect(status, stdout).toBe(0);
   });
 
-  test('the types resolve as those of an ESM package', { timeout: 120_000 }, async () => {
-    const { status, stdout } = await check('attw', tarball, '--profile', 'esm-only', '--no-definitely-typed');
+  test('the types resolve for every kind of module resolution', { timeout: 120_000 }, async () => {
+    // Node requires ESM, which this rule does not know. The schema is not a module.
+    const allowed = ['--ignore-rules', 'cjs-resolves-to-esm', '--exclude-entrypoints', 'policy.schema.json'];
+    const { status, stdout } = await check('attw', tarball, '--no-definitely-typed', ...allowed);
     expect(status, stdout).toBe(0);
   });
 });
