@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { doValue, timelineOf } from 'leeway';
+import { createExecutor, timelineOf } from 'leeway';
 import { expect, test, vi } from 'vitest';
 import { ReplayBuffer } from './index.js';
 import { collectGarbage, listen, scripted, setUp } from './servers.test-kit.js';
@@ -80,7 +80,7 @@ test.for([
 test('an outer call does not repeat a body that was too large', async () => {
   const { url, seen } = await scripted(503);
   const { fetch } = setUp({}, { maxReplayBytes: 1 });
-  await doValue('outer', () => fetch(url, put(stream('ab'))));
+  await createExecutor().doValue('outer', () => fetch(url, put(stream('ab'))));
   expect(seen).toHaveLength(1);
 });
 

@@ -1,4 +1,4 @@
-import { doValue, timelineOf } from 'leeway';
+import { createExecutor, timelineOf } from 'leeway';
 import { describe, expect, test, vi } from 'vitest';
 import { closedUrl, listen, scripted, setUp } from './servers.test-kit.js';
 
@@ -118,7 +118,7 @@ describe('a POST with no key', () => {
     async (status) => {
       const { url, seen } = await scripted([status, { location: await closedUrl() }]);
       const { fetch } = setUp();
-      await expect(doValue('outer', () => fetch(url, POST))).rejects.toThrow('fetch failed');
+      await expect(createExecutor().doValue('outer', () => fetch(url, POST))).rejects.toThrow('fetch failed');
       await expect(fetch(new Request(url, POST))).rejects.toThrow('fetch failed');
       expect(seen).toHaveLength(2);
     },
