@@ -45,25 +45,17 @@ test('hold does nothing under a policy with no limit', async () => {
   expect((await executorWith().doResult('k', ({ hold }) => hold()())).ok).toBe(true);
 });
 
-test.each(times(4, (count) => count))(
-  "a hedge's answer that comes %i turns before an abort is either returned or discarded, and frees its slot",
-  async (count) => {
-    const executor = executorWith({ concurrency: 2, hedge: { after: 50 } });
-    const controller = new AbortController();
-    const discard = vi.fn();
-    const answer = sleep(100).then(() => 'hedge');
-    const operation = ({ hedge }) => {
-      if (!hedge) return sleep(200).then(() => 'first');
-      answer.then(() => turns(count)).then(() => controller.abort());
-      return answer;
-    };
-    const pending = executor.doResult('k', operation, { signal: controller.signal, discard });
-    await advance(200);
-    const { value } = await pending;
-    expect([value, ...discard.mock.calls.flat()].filter(Boolean).sort()).toEqual(['first', 'hedge']);
-    expect(inUse(executor)).toBe(0);
-  },
-);
+test("a hedge's answer that came just before an abort is discarded, and frees its slot", async () => {
+  const executor = executorWith({ concurrency: 2, hedge: { after: 50 } });
+  const controller = new AbortController();
+  const discard = vi.fn();
+  const answer = sleep(100).then(() => 'hedge');
+  sleep(60).then(() => answer.then(() => controller.abort()));
+  const operation = ({ hedge }) => (hedge ? answer : sleep(200).then(() => 'first'));
+  executor.doResult('k', operation, { signal: controller.signal, discard });
+  await advance(200);
+  expect([discard.mock.calls, inUse(executor)]).toEqual([[['hedge'], ['first']], 0]);
+});
 
 test.each(times(10, (count) => count))(
   "a slot that the store grants a hedge %i turns before the original's answer is not lost",

@@ -322,3 +322,10 @@ test('close lets a running call that is not to be hedged finish', async () => {
   await settle(executor.close());
   expect((await pending).timeline).toMatchObject({ stop: 'success', attempts: { length: 1 } });
 });
+
+test('a percentile rises with the attempts that lose to their hedges', async () => {
+  const executor = hedged({ hedge: { after: 'p50' } });
+  await settle(launch(executor, 20, after(10, 1)));
+  await settle(launch(executor, 30, ({ hedge }) => (hedge ? after(100, 1)() : never())));
+  expect(executor.snapshot().keys[0].hedgeAfterMs).toBe(112);
+});

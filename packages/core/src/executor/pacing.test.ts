@@ -197,3 +197,9 @@ describe('an adaptive rate that is worked by hand', () => {
     expect(rateOf(executor)).toBe(10);
   });
 });
+
+test('slowDown lowers an adaptive concurrency too', () => {
+  const executor = executorWith({ concurrency: 'adaptive' });
+  executor.limit('k').slowDown(0.5);
+  expect(executor.snapshot().limits[0].concurrency).toBe(10);
+});

@@ -59,3 +59,10 @@ test('ready keeps the process alive while it waits', async () => {
   await undefined;
   expect(timers).toEqual([{ delayMs: 5000, keepAlive: true }]);
 });
+
+test('a limit that code names must be defined by the document, and its calls are refused until then', async () => {
+  const [executor, sink] = provided({ rateLimit: 'api' });
+  expect(sink.update({})).toBeInstanceOf(PolicyError);
+  const { timeline } = await executor.doResult('k', script(1));
+  expect(timeline).toMatchObject({ stop: 'unknown_key', detail: 'undefined_name' });
+});

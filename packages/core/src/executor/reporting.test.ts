@@ -143,3 +143,10 @@ test.each([
     { duration: 0, handled, reason: isValue ? { value: answer } : { error: answer } },
   ]);
 });
+
+test('at most 100 stray names in costs are reported', async () => {
+  const executor = executorWith({ rateLimit: '5/s' });
+  const cost = Object.fromEntries(Array.from({ length: 101 }, (_, index) => [`name${index}`, 1]));
+  await executor.doValue('k', script(1), { cost });
+  expect(executor.events).toHaveLength(100);
+});

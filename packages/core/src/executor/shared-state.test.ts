@@ -190,3 +190,11 @@ test('a bucket that was passed over in an outage does not come out of it in debt
   for (let index = 0; index < 5; index++) expect(await call(fleet[0])).toBe('success');
   expect(fleet[0].snapshot().limits[0].available).toBe(2);
 });
+
+test('a slot that is held when a reload shares its limit counts for the fleet', async () => {
+  const [a, b] = await fleetOf(2, { concurrency: 1, maxWait: 0 });
+  await a.doValue('k', ({ hold }) => hold());
+  for (const executor of [a, b]) executor.update({ defaults: { concurrency: { max: 1, shared } } });
+  await advance(10);
+  expect(await call(b)).toBe('concurrency_limited');
+});

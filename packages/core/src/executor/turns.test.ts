@@ -217,6 +217,20 @@ describe('a queue that admits calls too late to finish', () => {
     expect(endings).toEqual([...times(3, () => 'too_little_time'), 'success']);
   });
 
+  test('refuses nothing once a timeout has passed with no late call', async () => {
+    const executor = congestible();
+    await play(executor, 'ccc');
+    await advance(100);
+    expect(await queued(executor, 900, script(1))).toBe('success');
+  });
+
+  test('lets its waiters go when a reload removes the limit', async () => {
+    const executor = congestible();
+    await play(executor, 'ccc');
+    sleep(800).then(() => executor.update({ defaults: { concurrency: 'off' } }));
+    expect(await queued(executor, 900, script(1))).toBe('success');
+  });
+
   test('blames the slots rather than a rate, and gives both back', async () => {
     const executor = executorWith({ rateLimit: '100/h', concurrency: 1, timeout: 1000, maxAttempts: 1 });
     await play(executor, 'ccc');

@@ -132,3 +132,9 @@ test('a refund to a sliding window can undo several starts', () => {
   meter.take(2, 500);
   expect([1000, 1100, 1200, 1500].map((atMs) => meter.available(atMs))).toEqual([1, 1, 1, 3]);
 });
+
+test('a large sliding window keeps one entry for starts that are very close, at the later time', () => {
+  const meter = meterOf('sliding-window', 50_000);
+  for (const atMs of [0, 0.03125]) meter.take(1, atMs);
+  expect([1000, 1000.03125].map((atMs) => meter.available(atMs))).toEqual([49_998, 50_000]);
+});
