@@ -41,6 +41,8 @@ export class Listener {
     });
     // Node would silently drop the rest. Their size is bounded already.
     server.maxHeadersCount = 0;
+    // From version 26, Node reads an upgrade's body itself, so it has to be declined before that. Node 20 never asks.
+    Object.assign(server, { shouldUpgradeCallback: (request: IncomingMessage) => !hasBody(request) });
     server.on('connection', (socket) => this.#clients.has(socket) || this.#track(socket, new Client(socket)));
     for (const event of ['request', 'checkContinue', 'checkExpectation']) {
       server.on(event, (request, response) => this.#onRequest(request, response));
