@@ -20,7 +20,7 @@ export const RETRY_TIME_OVER: Ending = { reason: 'timeout', detail: 'retry_for' 
 /** The attempt may have taken effect, and the call is not idempotent. */
 export const NOT_REPEATABLE: Ending = { reason: 'not_repeatable' };
 /** The attempt timed out, and a call inside it that is not idempotent may have taken effect. */
-export const INNER_NOT_REPEATABLE: Ending = { reason: 'not_repeatable', detail: 'nested_call' };
+export const NESTED_CALL: Ending = { reason: 'not_repeatable', detail: 'nested_call' };
 /** `maxAttempts` have run. */
 export const EXHAUSTED: Ending = { reason: 'attempts_exhausted' };
 /** A registered backoff said `'stop'`. */

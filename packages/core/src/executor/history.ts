@@ -11,6 +11,7 @@ import type { Call } from './call.js';
 import { newTimelineId } from './call-id.js';
 import type { Ending } from './ending.js';
 import type { Race } from './hedge.js';
+import { mayHaveTakenEffect } from './outcomes.js';
 
 /** What a call has done so far. One that succeeds at once, unwatched, never has any. */
 export class History {
@@ -41,8 +42,8 @@ export function record(attempt: Attempt): void {
   if (!attempt.once('record')) return;
   const { call, view } = attempt;
   const result = attempt.result as Result;
-  const { kind, reason, unprocessed, throttled } = attempt.outcome as Outcome;
-  if (!unprocessed && !throttled) call.history.tookEffect = true;
+  const { kind, reason } = attempt.outcome as Outcome;
+  if (mayHaveTakenEffect(attempt.outcome)) call.history.tookEffect = true;
   const entry: Draft<AttemptRecord> = {
     attempt: attempt.number,
     hedge: attempt.hedge,

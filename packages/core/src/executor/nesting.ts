@@ -9,6 +9,7 @@ import { isResponse } from '../classify/response.js';
 import { chainOf } from '../classify/shape.js';
 import type { Attempt } from './attempt.js';
 import type { Call } from './call.js';
+import { mayHaveTakenEffect } from './outcomes.js';
 
 interface Warning {
   /** Of the inner call's last attempt. */
@@ -57,8 +58,7 @@ export function heedInnerCall(attempt: Attempt, outcome: Outcome): Outcome {
 export function warnSignalOwner(call: Call, signal: AbortSignal): void {
   const attempt = call.running ?? call.last;
   if (attempt === undefined) return;
-  const { outcome } = attempt;
-  const unsafe = !call.settings.idempotent && !outcome?.unprocessed && !outcome?.throttled;
+  const unsafe = !call.settings.idempotent && mayHaveTakenEffect(attempt.outcome);
   if (!unsafe && !isSpent(attempt)) return;
   shared.spent.add(signal);
   // A signal that follows the outer attempt's is another object, with the same reason.

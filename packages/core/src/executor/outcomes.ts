@@ -9,3 +9,8 @@ export const LOST: Outcome = { kind: 'abort', reason: 'hedge_lost' };
 export const PASSED_DEADLINE: Outcome = { kind: 'retryable', reason: 'timeout' };
 /** The classifier threw, so the call ends with the operation's own result. */
 export const UNJUDGED: Outcome = { kind: 'non_retryable', reason: 'classifier_threw' };
+
+/** True unless the attempt is known to have done nothing. One that is still running has no outcome, and may have. */
+export function mayHaveTakenEffect(outcome: Outcome | undefined): boolean {
+  return !outcome?.unprocessed && !outcome?.throttled;
+}

@@ -15,13 +15,14 @@ import {
   CLOSED,
   type Ending,
   EXHAUSTED,
-  INNER_NOT_REPEATABLE,
+  NESTED_CALL,
   NOT_REPEATABLE,
   RETRY_AFTER_TOO_LONG,
   RETRY_TIME_OVER,
   TIMED_OUT,
 } from './ending.js';
 import { isSpent } from './nesting.js';
+import { mayHaveTakenEffect } from './outcomes.js';
 import { pay } from './pay.js';
 
 /** A server's wait is lengthened by up to this share, and at most a second, so that callers don't return as one. */
@@ -76,8 +77,8 @@ function forbidden(call: Call, failed: Attempt, nowMs: number): Ending | undefin
   const { settings, rules } = call;
   const outcome = failed.outcome as Outcome;
   if (settings.signal?.aborted) return ABORTED;
-  if (!settings.idempotent && !outcome.unprocessed && !outcome.throttled) return NOT_REPEATABLE;
-  if (failed.abandoned && isSpent(failed)) return INNER_NOT_REPEATABLE;
+  if (!settings.idempotent && mayHaveTakenEffect(outcome)) return NOT_REPEATABLE;
+  if (failed.abandoned && isSpent(failed)) return NESTED_CALL;
   if (countedAttempts(call) >= rules.maxAttempts) return EXHAUSTED;
   if (serverWaitMs(call, outcome, nowMs) > rules.maxRetryAfterMs + EPSILON_MS) return RETRY_AFTER_TOO_LONG;
   return call.runtime.closed ? CLOSED : undefined;
