@@ -15,7 +15,8 @@ const CUTTLE = 'addr: 127.0.0.1:0\nzones: [{ host: 127.0.0.1, control: noop }]\n
 describe('a proxy that cannot start', () => {
   test.for([
     [[], /^leeway: cannot read .*cuttle.yml: there is no such file. -f names the proxy's file\n$/],
-    [['good.yaml'], /For a file, write -f good.yaml/],
+    [['good.yaml'], /For a file, write -f FILE/],
+    [['ann:SECRET@nowhere'], /proxy takes no argument/],
     [['ca', 'extra'], /too many arguments/],
     [['-f=other.yml'], /cannot read other.yml/],
     [['--drain', '5'], /--drain needs a duration with a unit/],

@@ -27,8 +27,9 @@ export function addProxy(program: Command, context: Context): void {
       '\nLOGLEVEL is debug, info, warn or error. LEEWAY_ADMIN_TOKEN guards the inspector.',
     )
     .allowExcessArguments()
-    .action(async (options, { args: [extra] }: Command) => {
-      if (extra !== undefined) throw new UsageError(`proxy takes no argument. For a file, write -f ${extra}`);
+    .action(async (options, { args }: Command) => {
+      // The argument is not shown, since it may be the value of a forgotten --redis.
+      if (args.length > 0) throw new UsageError('proxy takes no argument. For a file, write -f FILE');
       return (await import('./proxy/run.js')).proxy(context, options);
     });
 
